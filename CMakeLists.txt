@@ -24,6 +24,10 @@ add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     add_compile_options($<$<CONFIG:Release,RelWithDebInfo>:-Wno-restrict>)
 endif()
+# Copying a Value in one vector stalls the processor, which has just written it as two words.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    add_compile_options(-fno-tree-slp-vectorize)
+endif()
 # Qt's `slots` macro would take the name that lists and records use.
 add_compile_definitions(QT_NO_KEYWORDS)
 # moc cannot parse the <concepts> of libstdc++, so it is told that the header was read already.

@@ -74,6 +74,11 @@ Resolution CellResolver::resolve(const Reference& reference) {
     }
     Resolution found{.status = Resolution::Status::Found, .input = inputFor(id)};
     found.isWritable = reportsWritable_ && (cell.inputTable() || cell.isInput());
+    if (found.isWritable && cell.inputTable()) {
+        for (const InputTable::FormulaColumn& column : cell.inputTable()->calculated) {
+            found.calculatedColumns.push_back(column.name);
+        }
+    }
     if (language_.bindsTypes() && calculator_.isPending(id)) {
         dependencies_.sawPendingCell = true;
     } else if (language_.bindsTypes()) {
@@ -126,6 +131,13 @@ std::vector<Text> CellResolver::similarNames(std::u16string_view name) {
 std::uint32_t CellResolver::reserveInput() {
     dependencies_.inputs.emplace_back();
     return static_cast<std::uint32_t>(dependencies_.inputs.size() - 1);
+}
+
+void CellResolver::reuse(Dependencies spare) {
+    spare.inputs.clear();
+    spare.watchedNames.clear();
+    dependencies_ = {std::move(spare.inputs), std::move(spare.watchedNames)};
+    inputOfCell_.clear();
 }
 
 std::uint32_t CellResolver::inputFor(CellId cell) {

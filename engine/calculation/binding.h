@@ -54,6 +54,8 @@ public:
 
     /// An input that no cell fills, for a CalculatedColumn or a HostVariable.
     std::uint32_t reserveInput();
+    /// Forgets all that was asked, and notes what follows in the memory of `spare`.
+    void reuse(Dependencies spare);
     /// From now on, each name that is resolved is added to `uses`.
     void recordUses(std::vector<NameUse>* uses) { uses_ = uses; }
     /// Looks names up in a copy of the contents in which cells or sheets are named otherwise.

@@ -102,7 +102,7 @@ private:
     Moment moment_;
     std::vector<CalculationState> states_; ///< By CellId.
     DependencyGraph graph_;
-    Sorter sorter_;
+    OrderCache orders_;
     std::vector<NodeId> stale_; ///< Pending cells from which the next pass starts.
 
     /// Cells are the readers, and the inputs are names that they looked for in vain.

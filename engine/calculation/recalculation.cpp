@@ -18,7 +18,7 @@ std::vector<CellId> Recalculation::complete() {
     }
     const auto isSettled = [this](NodeId node) { return !state(cellOf(node)).isPending; };
     for (; std::erase_if(stale, isSettled), !stale.empty(); ++passes_) {
-        const Order order = calculator_.sorter_.reachedFrom(calculator_.graph_, stale);
+        const Order& order = calculator_.orders_.reachedFrom(calculator_.graph_, stale);
         for (const NodeId node : order.nodes) {
             state(cellOf(node)).isPending = true;
         }
@@ -110,12 +110,10 @@ void Recalculation::bind(CellId id) {
     const Cell& source = calculator_.contents().cell(id);
     const Language* language = source.language();
     CellResolver resolver(calculator_, language ? *language : powerFxLanguage(), placeOf(id));
-    uses_.clear();
-    resolver.recordUses(&uses_);
+    resolver.reuse(std::move(dependencies_));
     Compilation compiled;
     const Value failure = valueOrFailure([&] {
-        compiled = compileCell(source, resolver, {.cell = id});
-        compiled.program = sharedPrograms_.choose(resolver, placeOf(id), compiled, uses_);
+        compiled = sharedPrograms_.compile(source, id, resolver);
         return Value();
     });
     if (failure.isError()) {
@@ -137,6 +135,7 @@ void Recalculation::bind(CellId id) {
     // Whether an action may change a cell depends on how that cell is written, not on its type.
     cell.needsBinding = resolver.dependencies().sawPendingCell || source.isAction();
     cell.needsRun = true;
+    dependencies_ = std::move(resolver.dependencies());
 }
 
 /// By name, which unlike a CellId does not depend on the history of edits.

@@ -77,7 +77,7 @@ private:
 
     Ref<Context> context_;      ///< Reused from cell to cell until one keeps it.
     Inputs inputs_;             ///< Likewise.
-    std::vector<NameUse> uses_; ///< Likewise.
+    Dependencies dependencies_; ///< Likewise.
     SharedPrograms sharedPrograms_;
     std::vector<Job> heavyJobs_;
 

@@ -1,6 +1,5 @@
 #include "calculation/shared_programs.h"
 
-#include "calculation/calculator.h"
 #include "workbook/input_table.h"
 
 #include <algorithm>
@@ -9,67 +8,62 @@
 namespace cascade {
 namespace {
 
-constexpr std::size_t mostInputs = 32;
+/// Each is tried in turn, so a shape with endless variants must not keep them all.
+constexpr std::size_t mostVariants = 8;
 /// A lone surrogate, which no stored formula holds.
-constexpr char16_t firstBlot = 0xDC00;
+constexpr char16_t blot = 0xDC00;
 
-std::optional<Kind> scalarKindOf(const Language& language, const Ref<const StaticType>& type) {
-    if (!type) {
-        return std::nullopt;
-    }
-    const std::span<const Kind> kinds = columnKinds();
-    const auto kind = std::ranges::find(kinds, language.typeName({{}, type}), columnTypeName);
-    return kind == kinds.end() ? std::nullopt : std::optional(*kind);
+bool isScalar(const Language& language, const StaticType* type) {
+    return type && std::ranges::count(columnKinds(), language.typeName({{}, Ref(type)}),
+                                      columnTypeName) > 0;
 }
 
 } // namespace
 
-Ref<const Program> SharedPrograms::choose(CellResolver& resolver, Place place,
-                                          const Compilation& own, std::span<const NameUse> uses) {
-    Calculator& calculator = resolver.calculator();
-    const Cell& cell = calculator.contents().cell(place.cell);
+Compilation SharedPrograms::compile(const Cell& cell, CellId id, CellResolver& resolver) {
     const auto* formula = std::get_if<Formula>(&cell.body);
-    if (!formula || !own.program || !describe(resolver, *formula, uses) ||
-        !scalarKindOf(*formula->language, own.type)) {
-        return own.program;
+    if (!formula || !describe(*formula)) {
+        return compileCell(cell, resolver, {.cell = id});
     }
-    const auto [entry, isFirst] = programs_.try_emplace(shape_);
-    if (!isFirst && !entry->second) {
-        CellResolver again(calculator, *formula->language, place);
-        entry->second = compileCell(cell, again, {}).program;
+    const auto forget = [&resolver] { resolver.reuse(std::move(resolver.dependencies())); };
+    const auto [entry, isFirst] = variants_.try_emplace(shape_);
+    std::vector<Variant>& variants = entry->second;
+    for (const Variant& variant : variants) {
+        if (variant.pattern.fits(names_, resolver)) {
+            return {variant.program, variant.type};
+        }
+        forget();
     }
-    return entry->second ? entry->second : own.program;
+    if (isFirst || variants.size() == mostVariants) {
+        return compileCell(cell, resolver, {.cell = id});
+    }
+
+    const Language& language = *formula->language;
+    const auto accepts = [&language](const StaticType* type) { return isScalar(language, type); };
+    Transcript transcript(resolver, names_);
+    Compilation compiled =
+        language.compile(formula->source, transcript, {.cell = id, .dialect = formula->dialect});
+    std::optional<Transcript::Pattern> pattern =
+        accepts(compiled.type.get()) ? transcript.pattern(compiled, accepts) : std::nullopt;
+    if (pattern) {
+        forget();
+        compiled = compileCell(cell, resolver, {});
+        variants.push_back({std::move(*pattern), compiled.program, compiled.type});
+    }
+    return compiled;
 }
 
-bool SharedPrograms::describe(CellResolver& resolver, const Formula& formula,
-                              std::span<const NameUse> uses) {
-    const Dependencies& dependencies = resolver.dependencies();
-    const std::vector<InputSource>& inputs = dependencies.inputs;
-    if (!formula.language->bindsTypes() || dependencies.askedForHome ||
-        dependencies.sawPendingCell || inputs.empty() || inputs.size() > mostInputs) {
+bool SharedPrograms::describe(const Formula& formula) {
+    names_.clear();
+    formula.language->findBareNames(formula.source, formula.dialect, names_);
+    if (names_.empty()) {
         return false;
     }
     shape_ = formula.source.view();
-    for (const NameUse& use : uses) {
-        if (use.cell != CellId::None) {
-            const auto input =
-                std::ranges::find(inputs, use.cell, &InputSource::cell) - inputs.begin();
-            std::fill_n(shape_.begin() + use.span.start, use.span.length(),
-                        static_cast<char16_t>(firstBlot + input));
-        }
+    for (const BareName& name : names_) {
+        std::fill_n(shape_.begin() + name.span.start, name.span.length(), blot);
     }
-    for (const InputSource& input : inputs) {
-        const Language& language = *formula.language;
-        const std::optional<Kind> kind =
-            input.cell == CellId::None
-                ? std::nullopt
-                : scalarKindOf(language,
-                               resolver.calculator().resultAsSeenBy(language, input.cell).type);
-        if (!kind) {
-            return false;
-        }
-        shape_ += static_cast<char16_t>(*kind);
-    }
+    shape_ += static_cast<char16_t>(formula.dialect);
     return true;
 }
 

@@ -1,32 +1,39 @@
 #pragma once
 
 #include "calculation/binding.h"
+#include "calculation/transcript.h"
 
 #include <string>
 #include <unordered_map>
 
 namespace cascade {
 
-/// Gives one Program to formulas that differ only in which cells they read, as a spreadsheet does
-/// for a formula that is filled down. Running 100,000 Programs of their own is bound by cache
-/// misses, where a few shared ones stay in the cache.
+/// Compiles once the formulas that differ only in which cells they read, as a spreadsheet does for
+/// a formula that is filled down. It also makes them quicker to run: 100,000 Programs of their own
+/// are bound by cache misses, where a few shared ones stay in the cache.
 ///
 /// Only statically typed formulas from scalars to a scalar take part. Nothing in such a Program
 /// depends on the names of its inputs, and its errors can only be its result.
 class SharedPrograms {
 public:
-    /// The Program for a cell that was just compiled: a shared one, or else its own.
-    Ref<const Program> choose(CellResolver& resolver, Place place, const Compilation& own,
-                              std::span<const NameUse> uses);
+    /// As `compileCell`, but the Program may be a shared one. `resolver` must not have been asked.
+    Compilation compile(const Cell& cell, CellId id, CellResolver& resolver);
 
 private:
-    /// Writes to `shape_` the source with each cell's name blotted out by its input's number, then
-    /// the inputs' types. Returns false if the formula cannot share.
-    bool describe(CellResolver& resolver, const Formula& formula, std::span<const NameUse> uses);
+    struct Variant {
+        Transcript::Pattern pattern;
+        Ref<const Program> program;
+        Ref<const StaticType> type;
+    };
 
+    /// Fills `names_` and `shape_`. Returns false if the formula has nothing to share.
+    bool describe(const Formula& formula);
+
+    std::vector<BareName> names_;
+    /// The source with those names blotted out, and then the dialect.
     std::u16string shape_;
-    /// Null for a shape that was met only once.
-    std::unordered_map<std::u16string, Ref<const Program>> programs_;
+    /// Variants differ in the types of their inputs, or in which of their names are equal.
+    std::unordered_map<std::u16string, std::vector<Variant>> variants_;
 };
 
 /// A shared Program belongs to no cell, so the errors that it raises get theirs afterwards.

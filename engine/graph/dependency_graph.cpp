@@ -19,6 +19,7 @@ bool DependencyGraph::setInputs(NodeId reader, std::span<const NodeId> inputs) {
     if (std::ranges::equal(this->inputs(reader), inputs, {}, &Link::node)) {
         return false;
     }
+    ++version_;
     std::vector<Link>& links = growingAt(inputs_, reader);
     for (const Link link : links) {
         // The input's last reader takes this one's place.

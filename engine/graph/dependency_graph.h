@@ -28,12 +28,16 @@ public:
         return input < readers_.size() ? readers_[input] : std::span<const Link>();
     }
 
+    /// Differs whenever an edge has changed.
+    std::uint64_t version() const { return version_; }
+
     /// Replaces the reader's inputs, which must be distinct. Returns whether they changed.
     bool setInputs(NodeId reader, std::span<const NodeId> inputs);
 
 private:
     std::vector<std::vector<Link>> inputs_;
     std::vector<std::vector<Link>> readers_;
+    std::uint64_t version_ = 0;
 };
 
 } // namespace cascade

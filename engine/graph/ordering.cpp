@@ -166,6 +166,16 @@ Order Sorter::reachedFrom(const DependencyGraph& graph, std::span<const NodeId> 
     return cyclic ? orderByComponent(graph, finished) : Order{std::move(finished), {}};
 }
 
+const Order& OrderCache::reachedFrom(const DependencyGraph& graph, std::span<const NodeId> roots) {
+    if (version_ != graph.version() || !std::ranges::equal(roots_, roots)) {
+        roots_.clear(); // Should memory run out below, no roots claim the old order.
+        order_ = sorter_.reachedFrom(graph, roots);
+        version_ = graph.version();
+        roots_.assign(roots.begin(), roots.end());
+    }
+    return order_;
+}
+
 CyclePaths::CyclePaths(const DependencyGraph& graph, std::span<const NodeId> members)
     : members_(members.begin(), members.end()), reads_(readsAmong(graph, members)) {}
 

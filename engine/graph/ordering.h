@@ -30,6 +30,20 @@ private:
     std::vector<std::uint8_t> marks_;
 };
 
+/// Keeps the last order of one graph for as long as it holds. An input that is dragged or tried
+/// with one value after another is then ordered once.
+class OrderCache {
+public:
+    /// As Sorter::reachedFrom. Valid until the next call.
+    const Order& reachedFrom(const DependencyGraph& graph, std::span<const NodeId> roots);
+
+private:
+    Sorter sorter_;
+    std::uint64_t version_ = 0;
+    std::vector<NodeId> roots_;
+    Order order_;
+};
+
 /// Shortest ways round a set of nodes that all reach one another.
 class CyclePaths {
 public:

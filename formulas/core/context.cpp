@@ -15,13 +15,9 @@ DateTime Context::nowUtc() {
 
 std::uint64_t Context::randomBits() {
     reads_.random = true;
-    // SplitMix64: its whole state is a counter, so a Context costs nothing to seed.
-    const auto mix = [](std::uint64_t bits) {
-        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9U;
-        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EBU;
-        return bits ^ (bits >> 31);
-    };
-    return mix(mix(moment_.seed) + ++randomDraws_ * 0x9E3779B97F4A7C15U);
+    const RandomKey key = nextRandomKey();
+    ++randomDraws_;
+    return scrambled(scrambled(moment_.seed, 0), key.bits);
 }
 
 double Context::randomFraction() {

@@ -62,6 +62,10 @@ public:
     std::uint64_t randomBits();
     double randomFraction(); ///< From 0 up to, but not including, 1.
     std::uint64_t randomDraws() const { return randomDraws_; }
+    /// Another for each call, unless nothing was drawn in between. See RandomScope.
+    RandomKey nextRandomKey() const {
+        return RandomScope::innermost() ? RandomScope::nextKey() : RandomKey().at(randomDraws_);
+    }
     Ref<const Binary> readFile(const std::string& path);
     std::vector<FolderEntry> listFolder(const std::string& path);
     const OutsideReads& outsideReads() const { return reads_; }

@@ -247,7 +247,7 @@ std::optional<Decimal> Decimal::fromDouble(double number) {
 }
 
 bool Decimal::isInteger() const {
-    return scale_ == 0 || magnitudeOf(*this) % tenTo(scale_) == 0;
+    return scale() == 0 || magnitudeOf(*this) % tenTo(scale()) == 0;
 }
 
 double Decimal::toDouble() const {
@@ -257,16 +257,16 @@ double Decimal::toDouble() const {
         return powers;
     }();
     // Rounds in the same steps as .NET, which is not always to the nearest double.
-    const double magnitude = (static_cast<double>(low_) + high_ * 0x1p64) / divisors[scale_];
+    const double magnitude = (static_cast<double>(low_) + high() * 0x1p64) / divisors[scale()];
     return isNegative() ? -magnitude : magnitude;
 }
 
 std::optional<std::int64_t> Decimal::toInteger() const {
-    const Magnitude whole = scale_ == 0 ? magnitudeOf(*this) : magnitudeOf(*this) / tenTo(scale_);
-    if (whole > Magnitude{INT64_MAX} + (negative_ ? 1 : 0)) {
+    const Magnitude whole = scale() == 0 ? magnitudeOf(*this) : magnitudeOf(*this) / tenTo(scale());
+    if (whole > Magnitude{INT64_MAX} + (hasMinus() ? 1 : 0)) {
         return std::nullopt;
     }
-    return static_cast<std::int64_t>(negative_ ? 0 - lowWord(whole) : lowWord(whole));
+    return static_cast<std::int64_t>(hasMinus() ? 0 - lowWord(whole) : lowWord(whole));
 }
 
 std::string Decimal::toString() const {
@@ -277,7 +277,7 @@ std::string Decimal::toString() const {
         text.insert(0, digitsInWord - text.size(), '0');
         text.insert(0, std::to_string(lowWord(magnitude / tenTo(digitsInWord))));
     }
-    if (const std::size_t places = number.scale_; places > 0) {
+    if (const std::size_t places = number.scale(); places > 0) {
         text.insert(0, std::max(text.size(), places + 1) - text.size(), '0');
         text.insert(text.size() - places, 1, '.');
     }
@@ -287,8 +287,8 @@ std::string Decimal::toString() const {
 std::size_t Decimal::hash() const {
     constexpr std::uint64_t goldenRatio = 0x9E37'79B9'7F4A'7C15;
     const Decimal number = normalized();
-    const std::uint64_t rest = std::uint64_t{number.high_} << 16 |
-                               std::uint64_t{number.scale_} << 1 | (number.negative_ ? 1 : 0);
+    const std::uint64_t rest = std::uint64_t{number.high()} << 16 |
+                               std::uint64_t{number.scale()} << 1 | (number.hasMinus() ? 1 : 0);
     const std::uint64_t mixed = (number.low_ + rest * goldenRatio) * goldenRatio;
     return mixed ^ mixed >> 32;
 }
@@ -298,52 +298,56 @@ Decimal Decimal::normalized() const {
 }
 
 std::optional<Decimal> Decimal::rounded(int places, Rounding rounding) const {
-    if (places >= scale_) {
+    if (places >= scale()) {
         return *this;
     }
-    const std::int64_t dropped = std::int64_t{scale_} - places;
+    const std::int64_t dropped = std::int64_t{scale()} - places;
     const Magnitude unit =
         tenTo(static_cast<int>(std::min<std::int64_t>(dropped, digitsInMagnitude)));
     Magnitude kept = magnitudeOf(*this) / unit;
     const Magnitude rest = magnitudeOf(*this) - kept * unit;
-    if (rest != 0 && roundsAway(rounding, rest * 2 <=> unit, negative_, (kept & 1) != 0)) {
+    if (rest != 0 && roundsAway(rounding, rest * 2 <=> unit, hasMinus(), (kept & 1) != 0)) {
         ++kept;
     }
-    return places >= 0 ? decimalOf(kept, places, negative_)
-                       : shiftedLeft(kept, -std::int64_t{places}, negative_);
+    return places >= 0 ? decimalOf(kept, places, hasMinus())
+                       : shiftedLeft(kept, -std::int64_t{places}, hasMinus());
 }
 
 std::optional<Decimal> Decimal::plus(Decimal other) const {
-    const int scale = std::max(scale_, other.scale_);
-    if (std::abs(scale_ - other.scale_) <= safeDigits) [[likely]] {
-        const Magnitude left = magnitudeOf(*this) * lowWord(tenTo(scale - scale_));
-        const Magnitude right = magnitudeOf(other) * lowWord(tenTo(scale - other.scale_));
-        const Magnitude sum = negative_ == other.negative_ ? left + right
-                              : left < right               ? right - left
-                                                           : left - right;
-        const bool negative = left < right ? other.negative_ : negative_;
-        return sum < magnitudeLimit ? decimalOf(sum, scale, negative)
-                                    : fitted({.low = sum}, scale, negative);
+    if (std::uint64_t sum = 0; rest_ == other.rest_ && high() == 0 && !hasMinus() &&
+                               !__builtin_add_overflow(low_, other.low_, &sum)) {
+        return Decimal(sum, rest_);
     }
-    const Wide left = atScale(*this, scale);
-    const Wide right = atScale(other, scale);
-    if (negative_ == other.negative_) {
-        return fitted(left + right, scale, negative_);
+    const int places = std::max(scale(), other.scale());
+    if (std::abs(scale() - other.scale()) <= safeDigits) [[likely]] {
+        const Magnitude left = magnitudeOf(*this) * lowWord(tenTo(places - scale()));
+        const Magnitude right = magnitudeOf(other) * lowWord(tenTo(places - other.scale()));
+        const Magnitude sum = hasMinus() == other.hasMinus() ? left + right
+                              : left < right                 ? right - left
+                                                             : left - right;
+        const bool negative = left < right ? other.hasMinus() : hasMinus();
+        return sum < magnitudeLimit ? decimalOf(sum, places, negative)
+                                    : fitted({.low = sum}, places, negative);
     }
-    return left < right ? fitted(right - left, scale, other.negative_)
-                        : fitted(left - right, scale, negative_);
+    const Wide left = atScale(*this, places);
+    const Wide right = atScale(other, places);
+    if (hasMinus() == other.hasMinus()) {
+        return fitted(left + right, places, hasMinus());
+    }
+    return left < right ? fitted(right - left, places, other.hasMinus())
+                        : fitted(left - right, places, hasMinus());
 }
 
 std::optional<Decimal> Decimal::times(Decimal other) const {
-    const int scale = scale_ + other.scale_;
-    const bool negative = negative_ != other.negative_;
-    if ((high_ | other.high_) == 0 && scale <= maxScale) [[likely]] {
+    const int places = scale() + other.scale();
+    const bool negative = hasMinus() != other.hasMinus();
+    if ((high() | other.high()) == 0 && places <= maxScale) [[likely]] {
         const Magnitude product = Magnitude{low_} * other.low_;
         if (product < magnitudeLimit) {
-            return decimalOf(product, scale, negative);
+            return decimalOf(product, places, negative);
         }
     }
-    return fitted(Wide::product(magnitudeOf(*this), magnitudeOf(other)), scale, negative);
+    return fitted(Wide::product(magnitudeOf(*this), magnitudeOf(other)), places, negative);
 }
 
 std::optional<Decimal> Decimal::dividedBy(Decimal divisor) const {
@@ -353,18 +357,18 @@ std::optional<Decimal> Decimal::dividedBy(Decimal divisor) const {
     const Magnitude denominator = magnitudeOf(divisor);
     Magnitude quotient = magnitudeOf(*this) / denominator;
     Magnitude rest = magnitudeOf(*this) - quotient * denominator;
-    const int naturalScale = scale_ - divisor.scale_;
-    int scale = naturalScale;
+    const int naturalScale = scale() - divisor.scale();
+    int places = naturalScale;
     // Long division, until it comes out even or has more digits than can be kept.
-    while ((rest != 0 || scale < 0) && quotient < magnitudeLimit && scale <= maxScale) {
+    while ((rest != 0 || places < 0) && quotient < magnitudeLimit && places <= maxScale) {
         rest *= tenTo(safeDigits);
         const Magnitude digits = rest / denominator;
         rest -= digits * denominator;
         quotient = quotient * tenTo(safeDigits) + digits;
-        scale += safeDigits;
+        places += safeDigits;
     }
     const std::optional<Decimal> result =
-        fitted({.low = quotient}, scale, negative_ != divisor.negative_, rest != 0);
+        fitted({.low = quotient}, places, hasMinus() != divisor.hasMinus(), rest != 0);
     return result ? withoutZerosPast(*result, std::max(naturalScale, 0)) : result;
 }
 
@@ -375,24 +379,24 @@ std::optional<Decimal> Decimal::remainder(Decimal divisor) const {
     if (abs() < divisor.abs()) {
         return *this;
     }
-    if (scale_ >= divisor.scale_) {
-        return decimalOf(magnitudeOf(*this) % atScale(divisor, scale_).low, scale_, negative_);
+    if (scale() >= divisor.scale()) {
+        return decimalOf(magnitudeOf(*this) % atScale(divisor, scale()).low, scale(), hasMinus());
     }
     Magnitude rest = magnitudeOf(*this);
-    for (int digits = divisor.scale_ - scale_; digits > 0; digits -= safeDigits) {
+    for (int digits = divisor.scale() - scale(); digits > 0; digits -= safeDigits) {
         rest = rest * tenTo(std::min(digits, safeDigits)) % magnitudeOf(divisor);
     }
-    return decimalOf(rest, divisor.scale_, negative_);
+    return decimalOf(rest, divisor.scale(), hasMinus());
 }
 
 std::weak_ordering Decimal::operator<=>(Decimal other) const {
     if (isNegative() != other.isNegative()) {
         return other.isNegative() <=> isNegative();
     }
-    const int scale = std::max(scale_, other.scale_);
-    const std::strong_ordering bySize = scale_ == other.scale_
+    const int places = std::max(scale(), other.scale());
+    const std::strong_ordering bySize = scale() == other.scale()
                                             ? magnitudeOf(*this) <=> magnitudeOf(other)
-                                            : atScale(*this, scale) <=> atScale(other, scale);
+                                            : atScale(*this, places) <=> atScale(other, places);
     return isNegative() ? 0 <=> bySize : bySize;
 }
 

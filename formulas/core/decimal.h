@@ -32,10 +32,10 @@ public:
     constexpr explicit Decimal(std::int64_t integer)
         : low_(integer < 0 ? 0 - static_cast<std::uint64_t>(integer)
                            : static_cast<std::uint64_t>(integer)),
-          negative_(integer < 0) {}
+          rest_(integer < 0 ? signBit : 0) {}
     /// The number `(high * 2^64 + low) / 10^scale`, with the sign.
     constexpr Decimal(std::uint64_t low, std::uint32_t high, std::uint8_t scale, bool negative)
-        : low_(low), high_(high), scale_(scale), negative_(negative) {}
+        : low_(low), rest_(high | std::uint64_t{scale} << scaleShift | (negative ? signBit : 0)) {}
 
     /// Reads `[+-]digits[.digits][e[+-]digits]`; one side of the point may be empty.
     static std::optional<Decimal> parse(std::string_view text);
@@ -43,10 +43,10 @@ public:
     static std::optional<Decimal> fromDouble(double number);
 
     constexpr std::uint64_t low() const { return low_; }
-    constexpr std::uint32_t high() const { return high_; }
-    constexpr std::uint8_t scale() const { return scale_; }
-    constexpr bool isZero() const { return low_ == 0 && high_ == 0; }
-    constexpr bool isNegative() const { return negative_ && !isZero(); }
+    constexpr std::uint32_t high() const { return static_cast<std::uint32_t>(rest_); }
+    constexpr std::uint8_t scale() const { return static_cast<std::uint8_t>(rest_ >> scaleShift); }
+    constexpr bool isZero() const { return low_ == 0 && high() == 0; }
+    constexpr bool isNegative() const { return hasMinus() && !isZero(); }
     bool isInteger() const;
 
     double toDouble() const;
@@ -56,8 +56,8 @@ public:
     std::string toString() const;
     std::size_t hash() const;
 
-    constexpr Decimal operator-() const { return {low_, high_, scale_, !negative_}; }
-    constexpr Decimal abs() const { return {low_, high_, scale_, false}; }
+    constexpr Decimal operator-() const { return {low_, rest_ ^ signBit}; }
+    constexpr Decimal abs() const { return {low_, rest_ & ~signBit}; }
     /// The same number without trailing zeros.
     Decimal normalized() const;
     /// Negative `places` round to tens, hundreds and so on.
@@ -74,10 +74,19 @@ public:
     bool operator==(Decimal other) const { return (*this <=> other) == 0; }
 
 private:
+    friend class Value;
+
+    static constexpr int scaleShift = 32;
+    static constexpr std::uint64_t signBit = std::uint64_t{1} << 40;
+
+    constexpr Decimal(std::uint64_t low, std::uint64_t rest) : low_(low), rest_(rest) {}
+    /// Unlike `isNegative`, perhaps of zero too.
+    constexpr bool hasMinus() const { return (rest_ & signBit) != 0; }
+
     std::uint64_t low_ = 0;
-    std::uint32_t high_ = 0;
-    std::uint8_t scale_ = 0;
-    bool negative_ = false;
+    /// The high 32 bits, the scale and the sign. A processor stalls when it reads as one word what
+    /// it has just written as several fields.
+    std::uint64_t rest_ = 0;
 };
 
 } // namespace cascade

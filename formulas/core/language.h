@@ -59,6 +59,14 @@ struct Compilation {
     Ref<const Program> program; ///< Null exactly when there are diagnostics.
     Ref<const StaticType> type;
     Diagnostics diagnostics;
+    /// Every name that hides a cell in some part of the formula. See Language::findBareNames.
+    std::vector<Text> localNames;
+};
+
+/// A name in a formula that is neither called nor the owner of a member.
+struct BareName {
+    Span span;                ///< With its quotes.
+    std::u16string_view name; ///< Part of the source.
 };
 
 /// What a formula is by its syntax alone.
@@ -119,6 +127,13 @@ public:
     virtual std::u16string literal(const Result& result) const = 0;
 
     virtual const Authoring& authoring() const = 0;
+
+    /// Adds bare names to `names`, in order, without parsing. It may leave out any or all.
+    ///
+    /// Where one was resolved to a cell of a scalar type, another of the same length that is no
+    /// local name may take its place: given the same answers, `compile` makes the same Program.
+    virtual void findBareNames(std::u16string_view /*source*/, Dialect /*dialect*/,
+                               std::vector<BareName>& /*names*/) const {}
 };
 
 } // namespace cascade

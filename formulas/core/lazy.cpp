@@ -16,6 +16,7 @@ const Value& Lazy::force() const {
     } const attempt{state_};
 
     state_ = State::Running;
+    const RandomScope random(key_);
     outcome_ = outcomeOf([this] { return withStack([this] { return Value(forced(compute())); }); });
     state_ = State::Forced;
     forget();

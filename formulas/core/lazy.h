@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/error.h"
+#include "core/random_scope.h"
 #include "core/value.h"
 
 #include <optional>
@@ -27,6 +28,8 @@ public:
     void cut(const Value& replacement) const;
 
 protected:
+    explicit Lazy(RandomKey key = RandomScope::nextKey()) : key_(key) {}
+
     /// May raise, and may return an error or another lazy value.
     virtual Value compute() const = 0;
     /// Lets go of what `compute` needed.
@@ -38,6 +41,7 @@ private:
     const Value& force() const;
 
     mutable State state_ = State::Waiting;
+    RandomKey key_; ///< Of the random numbers that `compute` draws.
     mutable Value outcome_;
 };
 
@@ -51,12 +55,13 @@ inline const Value& peek(const Value& slot) {
     return slot.is(Kind::Lazy) && slot.as<Lazy>().isForced() ? slot.as<Lazy>().outcome() : slot;
 }
 
-/// A slot that calls `work` when first needed. `work` must own all that it uses.
+/// A slot that calls `work` when first needed. `work` must own all that it uses. One that is made
+/// only as its container is read needs a `key` that does not depend on when that is.
 template <typename Work>
-Value lazily(Work work) {
+Value lazily(Work work, RandomKey key = RandomScope::nextKey()) {
     class Deferred final : public Lazy {
     public:
-        explicit Deferred(Work work) : work_(std::move(work)) {}
+        Deferred(Work work, RandomKey key) : Lazy(key), work_(std::move(work)) {}
 
     private:
         Value compute() const override { return (*work_)(); }
@@ -64,7 +69,7 @@ Value lazily(Work work) {
 
         mutable std::optional<Work> work_;
     };
-    return Ref<const Lazy>(make<Deferred>(std::move(work)));
+    return Ref<const Lazy>(make<Deferred>(std::move(work), key));
 }
 
 } // namespace cascade

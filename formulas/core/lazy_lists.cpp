@@ -44,9 +44,10 @@ public:
     Value slot(std::size_t index) const override {
         std::optional<Value>& kept = place(index);
         if (!kept) {
-            kept = lazily([recipe = recipe_, index] {
+            const auto item = [recipe = recipe_, index] {
                 return recipe->transform(recipe->source->slot(index), index);
-            });
+            };
+            kept = lazily(item, key_.at(index));
         }
         return peek(*kept);
     }
@@ -84,6 +85,7 @@ private:
     }
 
     Ref<const Recipe> recipe_;
+    RandomKey key_ = RandomScope::nextKey();
     mutable std::vector<std::optional<Value>> near_;
     mutable std::unordered_map<std::size_t, std::optional<Value>> far_;
 };
@@ -126,6 +128,7 @@ private:
         } const guard{generating_};
 
         generating_ = true;
+        const RandomScope random(key_.at(slots_.size()));
         try {
             if (std::optional<Value> item = next_()) {
                 slots_.push_back(std::move(*item));
@@ -138,6 +141,7 @@ private:
     }
 
     mutable std::function<std::optional<Value>()> next_;
+    RandomKey key_ = RandomScope::nextKey();
     mutable std::vector<Value> slots_;
     mutable Value failure_;
     mutable bool generating_ = false;

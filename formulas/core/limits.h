@@ -19,7 +19,7 @@ constexpr std::size_t nesting = 1'000;
 /// Function calls in progress at once.
 constexpr std::size_t callDepth = 50'000;
 /// Bytes of stack for one evaluation.
-constexpr std::size_t stackBytes = std::size_t{1} << 30;
+constexpr std::size_t stackBytes = std::size_t{1} << 31;
 /// UTF-16 units in one text.
 constexpr std::size_t textLength = std::size_t{1} << 29;
 /// Items of a list, or rows of a table, that are held in memory. A range may be longer.

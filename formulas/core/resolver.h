@@ -33,6 +33,7 @@ struct Resolution {
     const StaticType* type = nullptr;
     bool isWritable = false; ///< An input or an input table, which an action may change.
     std::string problem;
+    std::vector<Text> calculatedColumns; ///< Of a writable table: those that take no values.
 };
 
 /// Sets of cells that a formula can ask for as a whole.

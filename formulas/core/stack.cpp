@@ -2,6 +2,7 @@
 
 #include "core/cancel_scope.h"
 #include "core/limits.h"
+#include "core/random_scope.h"
 
 #include <pthread.h>
 
@@ -34,6 +35,7 @@ struct Segment {
     FunctionRef<void()> work;
     std::size_t depth = 0;
     const CancelFlag* cancel = nullptr;
+    RandomScope* random = nullptr;
     std::exception_ptr thrown;
 };
 
@@ -42,6 +44,7 @@ void* runSegment(void* argument) {
     segmentsBelow = segment.depth;
     measureStack();
     const CancelScope scope(segment.cancel);
+    RandomScope::innermost() = segment.random;
     try {
         segment.work();
     } catch (...) {
@@ -70,7 +73,7 @@ void runWithMoreStack(FunctionRef<void()> work) {
             return;
         }
     }
-    Segment segment{work, segmentsBelow + 1, CancelScope::flag()};
+    Segment segment{work, segmentsBelow + 1, CancelScope::flag(), RandomScope::innermost()};
     if (segment.depth * segmentBytes > limits::stackBytes || !runOnNewThread(segment)) {
         throw LimitExceeded("The calculation is nested too deeply, and ran out of stack.");
     }

@@ -3,6 +3,7 @@
 #include "core/limits.h"
 #include "core/unicode.h"
 
+#include <algorithm>
 #include <array>
 #include <cstring>
 #include <memory>
@@ -85,7 +86,14 @@ Text Text::joined(std::u16string_view more) const {
 }
 
 Text Text::fromUtf8(std::string_view utf8) {
-    return toUtf16(utf8);
+    // Short ASCII, as most names and formulas are, needs no string in between.
+    std::array<char16_t, shortestShared> units;
+    const auto isAscii = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
+    if (utf8.size() > units.size() || !std::ranges::all_of(utf8, isAscii)) {
+        return toUtf16(utf8);
+    }
+    std::ranges::copy(utf8, units.begin());
+    return Text(std::u16string_view(units.data(), utf8.size()));
 }
 
 std::string Text::utf8() const {

@@ -1,5 +1,6 @@
 #include "core/unicode.h"
 
+#include <algorithm>
 #include <array>
 
 namespace cascade {
@@ -40,10 +41,10 @@ void appendMultiByte(std::string& text, char32_t codePoint) {
 } // namespace
 
 std::u16string toUtf16(std::string_view utf8) {
-    std::u16string result;
-    result.reserve(utf8.size());
-    for (std::size_t position = 0; position < utf8.size();) {
-        if (static_cast<unsigned char>(utf8[position]) < 0x80) {
+    const auto isAscii = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
+    std::u16string result(utf8.begin(), std::ranges::find_if_not(utf8, isAscii));
+    for (std::size_t position = result.size(); position < utf8.size();) {
+        if (isAscii(utf8[position])) {
             result += static_cast<char16_t>(utf8[position++]);
         } else {
             appendCodePoint(result, nextMultiByte(utf8, position));

@@ -12,6 +12,7 @@ struct Annotation final : Object {
     Value plain;
     Value metadata;
     Value type;
+    Value residue;
 };
 
 const Annotation& asAnnotation(const Object* object) {
@@ -30,15 +31,15 @@ std::string_view kindName(Kind kind) {
 }
 
 const Value& Value::annotatedValue() const noexcept {
-    return asAnnotation(fields_.payload.object).plain;
+    return asAnnotation(payload_.object).plain;
 }
 
 Value Value::metadata() const {
-    return isAnnotated() ? asAnnotation(fields_.payload.object).metadata : Value();
+    return isAnnotated() ? asAnnotation(payload_.object).metadata : Value();
 }
 
 Value Value::ascribedType() const {
-    return isAnnotated() ? asAnnotation(fields_.payload.object).type : Value();
+    return isAnnotated() ? asAnnotation(payload_.object).type : Value();
 }
 
 Value Value::annotated(Value metadata, Value ascribedType) const {
@@ -49,9 +50,14 @@ Value Value::annotated(Value metadata, Value ascribedType) const {
     return {kind(), annotation.detach(), Storage::Annotated};
 }
 
-bool Value::isIdenticalTo(const Value& other) const noexcept {
-    using Words = std::array<std::uint64_t, 2>;
-    return std::bit_cast<Words>(fields_) == std::bit_cast<Words>(other.fields_);
+Value Value::residue() const {
+    return isAnnotated() ? asAnnotation(payload_.object).residue : Value();
+}
+
+Value Value::withResidue(Value residue) const {
+    auto annotation = make<Annotation>(plain(), metadata(), ascribedType());
+    annotation->residue = std::move(residue);
+    return {kind(), annotation.detach(), Storage::Annotated};
 }
 
 } // namespace cascade

@@ -65,16 +65,13 @@ public:
     template <std::same_as<double> Number>
     Value(Number number) : Value(Kind::Number, std::bit_cast<std::int64_t>(number)) {}
     Value(Decimal number)
-        : fields_{.payload = {.bits = static_cast<std::int64_t>(number.low())},
-                  .extra = number.high(),
-                  .scale = number.scale(),
-                  .negative = number.isNegative(),
-                  .kind = Kind::Decimal} {}
+        : payload_{.bits = static_cast<std::int64_t>(number.low_)},
+          tag_(tagOf(Kind::Decimal) | (number.isZero() ? number.abs() : number).rest_) {}
     Value(Date date) : Value(Kind::Date, date.days) {}
     Value(Time time) : Value(Kind::Time, time.ticks) {}
     Value(DateTime moment) : Value(Kind::DateTime, moment.ticks) {}
     Value(DateTimeZone moment) : Value(Kind::DateTimeZone, moment.local.ticks) {
-        fields_.extra = static_cast<std::uint32_t>(moment.offsetMinutes);
+        tag_ |= static_cast<std::uint32_t>(moment.offsetMinutes);
     }
     Value(Duration duration) : Value(Kind::Duration, duration.ticks) {}
     Value(Color color) : Value(Kind::Color, std::bit_cast<std::int32_t>(color)) {}
@@ -83,24 +80,26 @@ public:
     template <ValueObject T>
     Value(Ref<T> object) : Value(T::kind, object.detach(), Storage::Shared) {}
 
-    Value(const Value& other) noexcept : fields_(other.fields_) {
-        if (fields_.storage != Storage::InPlace) {
-            fields_.payload.object->retain();
+    Value(const Value& other) noexcept : payload_(other.payload_), tag_(other.tag_) {
+        if (storage() != Storage::InPlace) {
+            payload_.object->retain();
         }
     }
-    Value(Value&& other) noexcept : fields_(std::exchange(other.fields_, {})) {}
+    Value(Value&& other) noexcept
+        : payload_(std::exchange(other.payload_, {})), tag_(std::exchange(other.tag_, 0)) {}
     Value& operator=(Value other) noexcept {
-        std::swap(fields_, other.fields_);
+        std::swap(payload_, other.payload_);
+        std::swap(tag_, other.tag_);
         return *this;
     }
     ~Value() {
-        if (fields_.storage != Storage::InPlace) {
-            fields_.payload.object->release();
+        if (storage() != Storage::InPlace) {
+            payload_.object->release();
         }
     }
 
-    Kind kind() const noexcept { return fields_.kind; }
-    bool is(Kind kind) const noexcept { return fields_.kind == kind; }
+    Kind kind() const noexcept { return static_cast<Kind>(tag_ >> kindShift); }
+    bool is(Kind kind) const noexcept { return this->kind() == kind; }
     bool isNull() const noexcept { return is(Kind::Null); }
     bool isError() const noexcept { return is(Kind::Error); }
     bool isNumeric() const noexcept { return is(Kind::Number) || is(Kind::Decimal); }
@@ -108,9 +107,8 @@ public:
     bool asLogical() const { return bits(Kind::Logical) != 0; }
     double asNumber() const { return std::bit_cast<double>(bits(Kind::Number)); }
     Decimal asDecimal() const {
-        const Fields& fields = content(Kind::Decimal);
-        return {static_cast<std::uint64_t>(fields.payload.bits), fields.extra, fields.scale,
-                fields.negative};
+        const Value& number = content(Kind::Decimal);
+        return {static_cast<std::uint64_t>(number.payload_.bits), number.extra()};
     }
     /// A Number or a Decimal.
     double toDouble() const { return is(Kind::Decimal) ? asDecimal().toDouble() : asNumber(); }
@@ -118,8 +116,8 @@ public:
     Time asTime() const { return {bits(Kind::Time)}; }
     DateTime asDateTime() const { return {bits(Kind::DateTime)}; }
     DateTimeZone asDateTimeZone() const {
-        const Fields& fields = content(Kind::DateTimeZone);
-        return {{fields.payload.bits}, static_cast<std::int32_t>(fields.extra)};
+        const Value& moment = content(Kind::DateTimeZone);
+        return {{moment.payload_.bits}, static_cast<std::int32_t>(moment.extra())};
     }
     Duration asDuration() const { return {bits(Kind::Duration)}; }
     Color asColor() const {
@@ -138,54 +136,64 @@ public:
     /// `as<Table>()`, `as<Record>()` and so on. `share(value.as<Table>())` keeps it.
     template <ValueObject T>
     const T& as() const {
-        return static_cast<const T&>(*content(T::kind).payload.object);
+        return static_cast<const T&>(*content(T::kind).payload_.object);
     }
 
-    /// Whether the value carries metadata or an ascribed type.
-    bool isAnnotated() const noexcept { return fields_.storage == Storage::Annotated; }
-    /// The value without either.
+    /// Whether the value carries metadata, an ascribed type or a residue.
+    bool isAnnotated() const noexcept { return storage() == Storage::Annotated; }
+    /// The value without those.
     const Value& plain() const noexcept { return isAnnotated() ? annotatedValue() : *this; }
     Value metadata() const;     ///< A record, or null.
     Value ascribedType() const; ///< A type, or null.
     /// This value with both annotations replaced. Null stands for none.
     Value annotated(Value metadata, Value ascribedType) const;
 
+    /// A scalar that Power Fx keeps beside this one and that no formula can ask for, or null.
+    Value residue() const;
+    Value withResidue(Value residue) const;
+
     /// Whether the two are the same bits, or the same object. Says nothing when false.
-    bool isIdenticalTo(const Value& other) const noexcept;
+    bool isIdenticalTo(const Value& other) const noexcept {
+        return tag_ == other.tag_ &&
+               std::bit_cast<std::int64_t>(payload_) == std::bit_cast<std::int64_t>(other.payload_);
+    }
 
 private:
     enum class Storage : std::uint8_t { InPlace, Shared, Annotated };
 
-    struct Fields {
-        union {
-            std::int64_t bits;
-            const Object* object;
-        } payload{.bits = 0};
-        std::uint32_t extra = 0; ///< A Decimal's high bits, or a DateTimeZone's offset.
-        std::uint8_t scale = 0;
-        bool negative = false;
-        Kind kind = Kind::Null;
-        Storage storage = Storage::InPlace;
+    union Payload {
+        std::int64_t bits;
+        const Object* object;
     };
 
-    Value(Kind kind, std::int64_t bits) : fields_{.payload = {.bits = bits}, .kind = kind} {}
+    static constexpr int kindShift = 48;
+    static constexpr int storageShift = 56;
+
+    static constexpr std::uint64_t tagOf(Kind kind, Storage storage = Storage::InPlace) {
+        return static_cast<std::uint64_t>(kind) << kindShift | static_cast<std::uint64_t>(storage)
+                                                                   << storageShift;
+    }
+
+    Value(Kind kind, std::int64_t bits) : payload_{.bits = bits}, tag_(tagOf(kind)) {}
     /// Takes over one reference count. Empty text has no object.
     Value(Kind kind, const Object* object, Storage storage)
-        : fields_{.payload = {.object = object},
-                  .kind = kind,
-                  .storage = object ? storage : Storage::InPlace} {}
+        : payload_{.object = object}, tag_(tagOf(kind, object ? storage : Storage::InPlace)) {}
 
+    Storage storage() const noexcept { return static_cast<Storage>(tag_ >> storageShift); }
+    /// The rest of a Decimal, or a DateTimeZone's offset.
+    std::uint64_t extra() const noexcept { return tag_ & ((std::uint64_t{1} << kindShift) - 1); }
     const Value& annotatedValue() const noexcept;
-    const Fields& content([[maybe_unused]] Kind expected) const {
+    const Value& content([[maybe_unused]] Kind expected) const {
         assert(is(expected));
-        return plain().fields_;
+        return plain();
     }
-    std::int64_t bits(Kind expected) const { return content(expected).payload.bits; }
+    std::int64_t bits(Kind expected) const { return content(expected).payload_.bits; }
     const TextStorage* textStorage() const {
-        return static_cast<const TextStorage*>(content(Kind::Text).payload.object);
+        return static_cast<const TextStorage*>(content(Kind::Text).payload_.object);
     }
 
-    Fields fields_;
+    Payload payload_{};
+    std::uint64_t tag_ = 0; ///< The storage, the kind and `extra`, in one word as in a Decimal.
 };
 
 static_assert(sizeof(Value) == 16);

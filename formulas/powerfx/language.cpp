@@ -57,6 +57,25 @@ bool isConstant(const SyntaxTree& tree) {
     return freeNames == 0;
 }
 
+void addBareNames(std::u16string_view source, Dialect dialect, std::vector<BareName>& names) {
+    std::vector<Token> tokens = tokenize(source, dialect);
+    std::erase_if(tokens, [](const Token& token) { return token.kind == TokenKind::Comment; });
+    for (std::size_t index = 0; tokens[index].kind != TokenKind::End; ++index) {
+        const Token& token = tokens[index];
+        const TokenKind next = tokens[index + 1].kind;
+        if (!isName(token.kind) || token.isUnclosed || opensGroup(next) || next == TokenKind::Dot ||
+            next == TokenKind::Bang) {
+            continue;
+        }
+        const std::u16string_view written = textOf(source, token.span);
+        const std::u16string_view name =
+            token.kind == TokenKind::Name ? written : written.substr(1, written.size() - 2);
+        if (!name.empty() && name.find(u'\'') == std::u16string_view::npos) {
+            names.push_back({token.span, name});
+        }
+    }
+}
+
 class PowerFx final : public Language {
 public:
     std::string_view id() const override { return "fx"; }
@@ -92,6 +111,10 @@ public:
         return literalOf(result.value, fromStaticType(result.type.get()));
     }
     const Authoring& authoring() const override { return powerfx::authoring(); }
+    void findBareNames(std::u16string_view source, Dialect dialect,
+                       std::vector<BareName>& names) const override {
+        addBareNames(source, dialect, names);
+    }
 };
 
 } // namespace

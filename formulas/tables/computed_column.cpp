@@ -107,7 +107,8 @@ private:
         const Ref<Work> work = work_;
         std::optional<Value>& kept = work->slots[index];
         if (!kept) {
-            kept = lazily([recipe = work->recipe, index] { return recipe->cell(index); });
+            kept = lazily([recipe = work->recipe, index] { return recipe->cell(index); },
+                          key_.at(index));
         }
         const Value slot = *kept;
         Value value = calculates ? forced(slot) : peek(slot);
@@ -171,6 +172,7 @@ private:
     }
 
     std::size_t size_;
+    RandomKey key_ = RandomScope::nextKey();
     mutable Ref<Work> work_; ///< Exactly one of this and `stored_` is there.
     mutable Ref<const Column> stored_;
 };

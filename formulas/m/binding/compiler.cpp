@@ -11,6 +11,7 @@ public:
     explicit CompiledExpression(Ref<const Routine> routine) : routine_(std::move(routine)) {}
 
     Value run(Context& context, std::span<const Value> inputs) const override {
+        const RandomScope random(context.nextRandomKey());
         Slots locals(routine_->localCount);
         Frame frame{context, *routine_, inputs.data(), nullptr, locals.data(), {context.row()}};
         return routine_->body->evaluate(frame);

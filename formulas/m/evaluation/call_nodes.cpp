@@ -19,6 +19,7 @@ Value withArguments(const std::vector<NodeRef>& nodes, const Node& node, Frame& 
         }
         ++next;
     }
+    const RandomScope random(RandomScope::key().at(node.span()));
     return located(node, frame, [&] { return use(arguments.view()); });
 }
 

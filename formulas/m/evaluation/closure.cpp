@@ -31,6 +31,7 @@ Value Closure::call(Context& context, std::span<const Value> arguments) const {
 
 Value Closure::outcome(Context& context, std::span<const Value> arguments) const {
     const CallScope scope(context);
+    const RandomScope random(context.nextRandomKey());
     return apply(context, arguments, {context.row()});
 }
 
@@ -64,6 +65,8 @@ Value Closure::apply(Context& context, std::span<const Value> arguments,
 
 Value Closure::evaluatePart(Context& context, const Node& part) const {
     const Slots unread(routine_->shape.parameters.size());
+    // Only short cuts come here, and they must not use up keys that the long way does not.
+    const RandomScope random(RandomScope::key());
     return run(context, part, unread.data(), {context.row()});
 }
 

@@ -114,7 +114,7 @@ private:
             enterLet(*node.as<node::Let>(), frame_);
             return evaluate(*node.as<node::Let>()->body);
         case NodeKind::Call:
-            return call(*node.as<node::Call>());
+            return call(*node.as<node::Call>(), node.span());
         case NodeKind::LibraryCall:
             return call(*node.as<node::LibraryCall>());
         case NodeKind::Invariant:
@@ -222,7 +222,7 @@ private:
     }
 
     /// One call deep only, so that the work stays in proportion to the size of the source.
-    Early call(const node::Call& form) {
+    Early call(const node::Call& form, Span span) {
         const Early callee = frame_.isEarlyCall ? std::nullopt : evaluate(*form.callee);
         const Closure* closure =
             callee && callee->is(Kind::Function) ? Closure::from(callee->as<Function>()) : nullptr;
@@ -238,6 +238,7 @@ private:
         Frame inner{
             frame_.context, routine, arguments->data(), closure->captured().data(), locals.data(),
             frame_.lineage, true};
+        const RandomScope random(RandomScope::key().at(span));
         const Early result = EarlyEvaluator(inner).evaluate(*routine.body);
         return result && routine.shape.result.accepts(result->kind()) ? result : std::nullopt;
     }

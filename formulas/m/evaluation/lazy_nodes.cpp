@@ -11,8 +11,8 @@ namespace {
 class Thunk final : public Lazy {
 public:
     Thunk(const Routine& routine, const Frame& outer, Slots captured = {})
-        : routine_(share(routine)), context_(share(outer.context)), captured_(std::move(captured)),
-          lineage_(outer.lineage) {}
+        : Lazy(RandomScope::key()), routine_(share(routine)), context_(share(outer.context)),
+          captured_(std::move(captured)), lineage_(outer.lineage) {}
 
     /// For one that had to exist before the variables that it uses.
     void supply(Slots captured) const { captured_ = std::move(captured); }

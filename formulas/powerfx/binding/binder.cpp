@@ -264,6 +264,10 @@ Binder::OpenScope::OpenScope(Binder& binder, const Ref<ScopeNames>& names)
     names->id = id_;
     names->outer = binder.scopes_;
     binder.scopes_ = names;
+    binder.localNames_.push_back(names->whole);
+    for (std::size_t field = 0; field < names->type.fieldCount(); ++field) {
+        binder.localNames_.push_back(names->type.fieldName(field));
+    }
     binder.walksRows_ = binder.walksRows_ || names->isRow;
     binder.layout_.scopes = std::max(binder.layout_.scopes, id_ + 1);
 }

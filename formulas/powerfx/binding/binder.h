@@ -97,6 +97,8 @@ public:
     /// Gives the condition an index where one could help. Its own scope must be closed.
     RowCondition planned(RowFormula condition);
     FrameLayout& layout() { return layout_; }
+    /// The names of all the scopes that were opened so far.
+    std::vector<Text>& localNames() { return localNames_; }
 
     Probe* probe() const { return probe_; }
     void setProbe(Probe* probe) { probe_ = probe; }
@@ -115,6 +117,7 @@ private:
     const CompileOptions& options_;
     Diagnostics diagnostics_;
     Ref<const ScopeNames> scopes_;
+    std::vector<Text> localNames_;
     FrameLayout layout_;
     Uses uses_;
     std::vector<ScopeRead> reads_; ///< All so far, in order.

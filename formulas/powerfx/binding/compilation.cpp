@@ -107,8 +107,10 @@ Compilation compilationOf(Binder& binder, NodeRef root) {
         return {.diagnostics = std::move(diagnostics)};
     }
     Ref<const StaticType> type = toStaticType(root->type);
-    return {make<CompiledFormula>(std::move(root), binder.options().cell, binder.layout()),
-            std::move(type)};
+    return {.program =
+                make<CompiledFormula>(std::move(root), binder.options().cell, binder.layout()),
+            .type = std::move(type),
+            .localNames = std::move(binder.localNames())};
 }
 
 NodeRef afterRetyping(const NodeRef& root, const std::vector<Retyping>& retypings) {

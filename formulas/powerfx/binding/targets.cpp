@@ -5,6 +5,8 @@
 #include "powerfx/binding/advice.h"
 #include "powerfx/binding/names.h"
 
+#include <algorithm>
+
 namespace cascade::powerfx {
 namespace {
 
@@ -70,7 +72,7 @@ Target targetOf(CallBinder& call, const std::optional<Resolution>& cell) {
                                    written));
     } else {
         const NodeRef current = binder.readInput(cell->input, cell->type, syntax.span);
-        return {current, cell->input, current->type, true};
+        return {current, cell->input, current->type, true, cell->calculatedColumns};
     }
     return {binder.unresolved(syntax.span)};
 }
@@ -85,6 +87,20 @@ Source sourceOf(CallBinder& call, const Target& target) {
     const SyntaxNode& syntax = call.syntax(0);
     return {target.current, Text(syntax.kind == SyntaxKind::As ? syntax.text : u""),
             Text(cellSyntax(call).text)};
+}
+
+void refuseCalculated(CallBinder& call, std::size_t index, const Target& target,
+                      const Type& given) {
+    for (const SyntaxNode& node : call.binder().tree().nodes) {
+        if (node.kind == SyntaxKind::Field && call.syntax(index).span.contains(node.span) &&
+            std::ranges::count(target.calculatedColumns, node.text) > 0 &&
+            given.findField(node.text)) {
+            call.refuseAt(
+                node.mark,
+                message("'{}' is a calculated column, so an action cannot give it a value.",
+                        node.text));
+        }
+    }
 }
 
 void settleType(CallBinder& call, Target& target, const Type& given) {

@@ -14,6 +14,7 @@ namespace {
 void bindSet(CallBinder& call) {
     Target target = bindTarget(call);
     NodeRef value = call.argument(1);
+    refuseCalculated(call, 1, target, value->type);
     settleType(call, target, value->type);
     value = call.require(1, std::move(value), target.type);
     call.give(TypeKind::Void, [target, value](Frame& frame) {
@@ -58,6 +59,7 @@ void bindCollect(CallBinder& call) {
     Nodes items;
     for (std::size_t index = 1; index < call.size(); ++index) {
         const NodeRef rows = asRows(call.argument(index));
+        refuseCalculated(call, index, target, rows->type);
         settleType(call, target, rows->type);
         const bool fits = target.type.is(TypeKind::Table);
         items.push_back(fits ? call.require(index, rows, target.type) : rows);

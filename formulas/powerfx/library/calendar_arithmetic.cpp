@@ -1,6 +1,5 @@
 #include "powerfx/library/calendar_arithmetic.h"
 
-#include "core/record.h"
 #include "culture/time_zone.h"
 #include "powerfx/evaluation/errors.h"
 
@@ -10,21 +9,15 @@ namespace cascade::powerfx {
 namespace {
 
 /// Microsoft's Date keeps, unseen, the time of day that arithmetic gives it, so that adding half
-/// a day twice reaches the next one. Here that rare time rides in the value's metadata.
-constexpr std::u16string_view unseenTimeField = u"PowerFx.TimeOfDay";
-
+/// a day twice reaches the next one. Here that rare time is the value's residue.
 Value dateWithUnseenTime(DateTime reading) {
     const Value date = reading.date();
-    return reading.time() == Time()
-               ? date
-               : date.annotated(makeRecord({{Text(unseenTimeField), reading.time()}}), {});
+    return reading.time() == Time() ? date : date.withResidue(reading.time());
 }
 
 Time unseenTimeOf(const Value& date) {
-    const Value metadata = date.metadata();
-    const std::optional<Value> time =
-        metadata.isNull() ? std::nullopt : metadata.as<Record>().find(unseenTimeField);
-    return time && time->is(Kind::Time) ? Time{time->asTime().ticks % ticksPerDay} : Time();
+    const Value time = date.residue();
+    return time.is(Kind::Time) ? time.asTime() : Time();
 }
 
 } // namespace

@@ -1,13 +1,10 @@
 #include "powerfx/library/json_numbers.h"
 
 #include "core/json.h"
-#include "core/record.h"
 #include "powerfx/library/conversions.h"
 
 namespace cascade::powerfx {
 namespace {
-
-constexpr const char16_t* spellingField = u"Json.Spelling";
 
 /// Whether a Decimal holds the number, and writes it the same.
 bool isPlain(std::string_view spelling) {
@@ -19,18 +16,13 @@ bool isPlain(std::string_view spelling) {
 } // namespace
 
 Value readJsonNumber(std::string_view spelling) {
-    static const Ref<const Names> names = makeNames({spellingField});
     Value number = jsonNumberAsDecimal(spelling);
-    return isPlain(spelling) ? number
-                             : number.annotated(makeRecord(names, {Text::fromUtf8(spelling)}), {});
+    return isPlain(spelling) ? number : number.withResidue(Text::fromUtf8(spelling));
 }
 
 Text jsonSpellingOf(const Value& number) {
-    if (const Value metadata = number.metadata(); !metadata.isNull()) {
-        const std::optional<Value> spelling = metadata.as<Record>().find(spellingField);
-        if (spelling && spelling->is(Kind::Text)) {
-            return spelling->shareText();
-        }
+    if (const Value spelling = number.residue(); spelling.is(Kind::Text)) {
+        return spelling.shareText();
     }
     return number.is(Kind::Decimal) ? Text::fromUtf8(number.asDecimal().toString())
                                     : Text(floatLiteral(number.asNumber()));

@@ -135,6 +135,7 @@ void bindRowPatch(CallBinder& call, Target target) {
     for (std::size_t index = 1; index < call.size(); ++index) {
         const Type& given = arguments.emplace_back(call.argument(index))->type;
         if (index > 1 && given.hasFields()) {
+            refuseCalculated(call, index, target, given);
             settleType(call, target, given.asTable());
         }
     }

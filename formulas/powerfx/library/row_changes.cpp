@@ -100,6 +100,7 @@ void bindUpdate(CallBinder& call) {
     const NodeRef oldRow = call.argument(1);
     const NodeRef newRow = call.argument(2);
     if (newRow->type.is(TypeKind::Record)) {
+        refuseCalculated(call, 2, target, newRow->type);
         settleType(call, target, newRow->type.asTable());
     }
     const Type type = sourceOf(call, target).type().asRecord();
@@ -155,6 +156,7 @@ void bindUpdateIf(CallBinder& call) {
         const RowFormula condition = call.formula(source, index, TypeKind::Boolean);
         const NodeRef change = call.formula(source, index + 1).body;
         if (change->type.is(TypeKind::Record)) {
+            refuseCalculated(call, index + 1, target, change->type);
             settleType(call, target, change->type.asTable());
         }
         updates.push_back(

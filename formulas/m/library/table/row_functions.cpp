@@ -32,10 +32,15 @@ auto resultsOf(Context& context, const Function& function, ArgumentAt argumentAt
 
 } // namespace
 
+bool RowTest::operator()(RowIndex row) const {
+    const RandomScope random(key_.at(row));
+    return meets(context_, condition_, table_.row(row), row);
+}
+
 Rows selectRows(Context& context, const Table& table, const Function& condition) {
     return batch::rowsWhere(
         context, table.rowCount(), [&] { return lowerOverRows(context, condition, table); },
-        [&](RowIndex row) { return meets(context, condition, table.row(row), row); });
+        RowTest(context, table, condition));
 }
 
 Ref<const Column> rowFunctionColumn(Context& context, const Table& table,

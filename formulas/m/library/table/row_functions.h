@@ -12,7 +12,23 @@ namespace cascade::m {
 
 class Type;
 
-/// The rows that meet a condition. Null counts as false, and an error is raised.
+/// Whether a row meets a condition. Null counts as false, and an error is raised. A row draws the
+/// same random numbers whichever of the others a batch or an index spares the test.
+class RowTest {
+public:
+    RowTest(Context& context, const Table& table, const Function& condition)
+        : context_(context), table_(table), condition_(condition), key_(context.nextRandomKey()) {}
+
+    bool operator()(RowIndex row) const;
+
+private:
+    Context& context_;
+    const Table& table_;
+    const Function& condition_;
+    RandomKey key_;
+};
+
+/// The rows that pass a RowTest.
 Rows selectRows(Context& context, const Table& table, const Function& condition);
 
 /// Lazy columns of a function's results: for each row, each cell, or each bucket's table of rows.

@@ -4,6 +4,7 @@
 #include "m/evaluation/nodes.h"
 #include "m/evaluation/row_lookup.h"
 #include "m/library/lists/items.h"
+#include "m/library/table/row_functions.h"
 
 namespace cascade::m {
 namespace {
@@ -103,10 +104,11 @@ std::optional<Rows> searchRows(Context& context, const Table& table, const Funct
     if (!candidates || candidates->size() > table.rowCount() / rowsPerCall) {
         return std::nullopt;
     }
+    const RowTest keeps(context, table, condition);
     Rows rows;
     for (const HashedRow& candidate : *candidates) {
-        if (meets(context, condition, table.row(candidate.row), candidate.row)) {
-            rows.push_back(static_cast<RowIndex>(candidate.row));
+        if (const auto row = static_cast<RowIndex>(candidate.row); keeps(row)) {
+            rows.push_back(row);
         }
     }
     return rows;

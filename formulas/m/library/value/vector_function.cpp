@@ -78,6 +78,7 @@ public:
 private:
     void prepare(const VectorFunction& function, const node::Call& call) {
         const std::size_t rowCount = table_->rowCount();
+        const RandomScope random(key_);
         arguments_.clear();
         for (const NodeRef& argument : call.arguments) {
             arguments_.push_back(
@@ -98,6 +99,7 @@ private:
     Ref<const Table> table_;
     Ref<const Closure> formula_;
     CellAt oneByOne_;
+    RandomKey key_ = RandomScope::key().at(formula_->routine().body->span());
     Columns arguments_;
     Value results_;
 };
