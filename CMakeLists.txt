@@ -62,6 +62,11 @@ function(cascade_library name)
     list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
     add_library(${name} STATIC ${sources})
     set_target_properties(${name} PROPERTIES LINKER_LANGUAGE CXX)
+    if(CMAKE_BUILD_TYPE STREQUAL Sanitized)
+        # These builds are slow enough without reading the same headers for every source.
+        target_precompile_headers(${name} PRIVATE <algorithm> <atomic> <functional> <map> <memory>
+            <optional> <span> <string> <unordered_map> <variant> <vector> <fmt/format.h>)
+    endif()
     target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 endfunction()
 

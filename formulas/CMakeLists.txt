@@ -8,7 +8,7 @@ set_source_files_properties(${kernel_sources} PROPERTIES COMPILE_OPTIONS $<$<CON
 if(CASCADE_THREAD_SANITIZER)
     # The one source that includes oneTBB describes its synchronisation itself. Inlining keeps it
     # from calling the instrumented copies of std::atomic.
-    set_source_files_properties(tables/parallel.cpp PROPERTIES
+    set_source_files_properties(tables/parallel.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
         COMPILE_DEFINITIONS CASCADE_THREAD_SANITIZER COMPILE_OPTIONS "-O2;-fno-sanitize=thread")
 endif()
 

@@ -32,6 +32,10 @@ struct RareCellState {
 /// A cell is *pending* from when an edit may have reached it until its value is known to be
 /// current. Every reader of a pending cell is pending too, or will be when the next pass starts.
 struct CalculationState {
+    /// Reading the clock would be a large part of a run this short, so it is timed only once.
+    static constexpr float lightSeconds = 20e-6F;
+    static constexpr int revisionBits = 23;
+
     Outcome outcome;
     Ref<const Program> program; ///< Null for a faulty formula, an action, and before binding.
     Ref<const StaticType> type; ///< The Program's.
@@ -42,12 +46,15 @@ struct CalculationState {
     bool isPending : 1 = false;
     bool isUnbound : 1 = false;       ///< It has no edges, because its names may have new meanings.
     bool needsBinding : 1 = false;    ///< Its Program is out of date. Its edges are a good guess.
-    bool needsRun : 1 = false;        ///< It, or something that it reads, has changed.
+    bool needsRun : 1 = false;        ///< It has changed, or has seen that an input has.
     bool changedLanguage : 1 = false; ///< Since its value was calculated.
     bool bindsTypes : 1 = false;
     bool isOnCycle : 1 = false;
     bool askedForHome : 1 = false;
     bool readsAllCells : 1 = false;
+    /// The Calculator's revision in which the value last changed. Readers look here, so that a
+    /// change need not visit them. When the count wraps round, one of them may run needlessly.
+    std::uint32_t changedIn : revisionBits = 0;
 
     RareCellState& ensureRare() {
         if (!rare) {

@@ -7,6 +7,7 @@ namespace cascade {
 
 Calculator::Calculator(const Contents& contents, std::shared_ptr<const Environment> environment)
     : contents_(contents), environment_(std::move(environment)), states_(contents.cellIdLimit()) {
+    graph_.reserve(states_.size());
     unbindAll();
 }
 

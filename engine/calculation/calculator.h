@@ -100,6 +100,7 @@ private:
     const Contents& contents_;
     std::shared_ptr<const Environment> environment_;
     Moment moment_;
+    std::uint32_t revision_ = 1; ///< Moves on when a recalculation has settled every cell.
     std::vector<CalculationState> states_; ///< By CellId.
     DependencyGraph graph_;
     OrderCache orders_;

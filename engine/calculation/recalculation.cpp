@@ -24,12 +24,17 @@ std::vector<CellId> Recalculation::complete() {
         }
         // From here `stale` holds every pending cell, so an exception loses none of them.
         stale = order.nodes;
+        pendingCount_ = stale.size();
         ran_.reserve(stale.size());
         if (listener_ && passes_ == 0) {
             listener_->planned(order.nodes);
         }
         pass(order);
+        if (pendingCount_ == 0) {
+            stale.clear();
+        }
     }
+    calculator_.revision_ = (calculator_.revision_ + 1) % (1U << CalculationState::revisionBits);
     return std::move(ran_);
 }
 
@@ -42,8 +47,8 @@ void Recalculation::pass(const Order& order) {
         if (cycle != order.cycles.end() && cycle->start == index) {
             settleCycle(std::span(order.nodes).subspan(index, cycle->size));
             index += cycle++->size;
-        } else {
-            advance(cellOf(order.nodes[index++]));
+        } else if (const CellId id = cellOf(order.nodes[index++]); listener_ || !rerun(id)) {
+            advance(id);
         }
     }
     runHeavyJobs();
@@ -78,6 +83,7 @@ bool Recalculation::attempt(CellId id) {
     if (hasPendingInput(id)) {
         return false;
     }
+    noteChangedInputs(id);
     // A cell that has left a cycle was bound without the types of the other members.
     if (cell.needsBinding || cell.isOnCycle) {
         bind(id);
@@ -96,6 +102,19 @@ bool Recalculation::attempt(CellId id) {
 bool Recalculation::hasPendingInput(CellId id) {
     return std::ranges::any_of(calculator_.graph_.inputs(nodeOf(id)),
                                [this](auto link) { return state(cellOf(link.node)).isPending; });
+}
+
+void Recalculation::noteChangedInputs(CellId id) {
+    CalculationState& cell = state(id);
+    for (const auto link : calculator_.graph_.inputs(nodeOf(id))) {
+        if (const CalculationState& input = state(cellOf(link.node)); hasChanged(input)) {
+            cell.needsRun = true;
+            // Another language's value gets its type only when it is adopted, so it may be new.
+            if (cell.bindsTypes && input.language != cell.language) {
+                cell.needsBinding = true;
+            }
+        }
+    }
 }
 
 bool Recalculation::mustWaitForTurn(CellId id) {

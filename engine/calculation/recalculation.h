@@ -43,25 +43,41 @@ private:
     CalculationState& state(CellId id) { return calculator_.state(id); }
     Place placeOf(CellId id) const { return {calculator_.contents().sheetOf(id), id}; }
 
+    /// Each cell has its own random numbers, so they do not depend on the order of the runs.
+    Moment momentFor(CellId id) const {
+        return {calculator_.moment_.nowUtc, calculator_.moment_.seed + nodeOf(id)};
+    }
+    bool hasChanged(const CalculationState& cell) const {
+        return cell.changedIn == calculator_.revision_;
+    }
+    void settle(CalculationState& cell) {
+        pendingCount_ -= cell.isPending ? 1 : 0;
+        cell.isPending = false;
+        cell.needsRun = false;
+        progressed_ = true;
+    }
+
     // recalculation.cpp
     void pass(const Order& order);
     void advance(CellId id);
     bool attempt(CellId id);
     bool hasPendingInput(CellId id);
+    void noteChangedInputs(CellId id);
     bool mustWaitForTurn(CellId id);
     void bind(CellId id);
     std::vector<CellId> inCanonicalOrder(std::span<const NodeId> nodes) const;
 
+    // rerun_cell.cpp
+    bool rerun(CellId id);
+
     // run_cell.cpp
     bool run(CellId id);
     void gather(CellId id, Inputs& inputs);
-    Moment momentFor(CellId id) const;
     bool isWorthAThread(CellId id, const Inputs& inputs);
     void runHeavyJobs();
     void demand(CellId id, CellId input);
     void publish(CellId id, Outcome outcome, double seconds);
-    bool publishInPlace(CellId id, Outcome& outcome, double seconds);
-    void passOn(CellId id, bool changed, bool typeChanged, double seconds);
+    void abandon(CellId id);
     void spare(CellId id);
 
     // settle_cycle.cpp
@@ -73,6 +89,7 @@ private:
     CalculationListener* listener_;
     std::vector<CellId> ran_;
     std::size_t passes_ = 0;
+    std::size_t pendingCount_ = 0;
     bool progressed_ = false; ///< In this pass a cell was settled or bound.
 
     Ref<Context> context_;      ///< Reused from cell to cell until one keeps it.

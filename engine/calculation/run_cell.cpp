@@ -11,8 +11,6 @@
 namespace cascade {
 namespace {
 
-/// Reading the clock would be a large part of a run this short, so it is timed only once.
-constexpr float lightSeconds = 20e-6F;
 /// A run this long repays a thread.
 constexpr float heavySeconds = 2e-3F;
 constexpr std::size_t heavyRows = 50'000;
@@ -68,7 +66,7 @@ bool Recalculation::run(CellId id) {
     context_->restart(momentFor(id));
     const auto work = [&] { outcome = runProgram(*cell.program, *context_, inputs_, id); };
     try {
-        if (listener_ || cell.seconds == 0 || cell.seconds > lightSeconds) {
+        if (listener_ || cell.seconds == 0 || cell.seconds > CalculationState::lightSeconds) {
             seconds = secondsFor(work);
         } else {
             work();
@@ -79,21 +77,19 @@ bool Recalculation::run(CellId id) {
         demand(id, early.cell);
         return false;
     } catch (const Cancelled&) {
-        context_->cutKnots();
-        calculator_.interrupted_.push_back(id);
+        abandon(id);
         throw;
     }
-    if (outcome.lease) {
-        context_ = calculator_.makeContext();
-    }
-    if (inputs_.waitToken) {
-        inputs_.waitToken = nullptr;
-    }
-    if (!publishInPlace(id, outcome, seconds)) {
-        outcome.result.type = cell.type;
-        publish(id, std::move(outcome), seconds);
-    }
+    inputs_.waitToken = nullptr;
+    outcome.result.type = cell.type;
+    publish(id, std::move(outcome), seconds);
     return true;
+}
+
+/// After a run was cancelled.
+void Recalculation::abandon(CellId id) {
+    context_->cutKnots();
+    calculator_.interrupted_.push_back(id);
 }
 
 void Recalculation::gather(CellId id, Inputs& inputs) {
@@ -115,11 +111,6 @@ void Recalculation::gather(CellId id, Inputs& inputs) {
     for (const InputSource& source : cell.rare->inputs) {
         inputs.add(calculator_, *cell.language, placeOf(id), source);
     }
-}
-
-/// Each cell has its own random numbers, so they do not depend on the order of the runs.
-Moment Recalculation::momentFor(CellId id) const {
-    return {calculator_.moment_.nowUtc, calculator_.moment_.seed + nodeOf(id)};
 }
 
 bool Recalculation::isWorthAThread(CellId id, const Inputs& inputs) {
@@ -174,6 +165,9 @@ void Recalculation::publish(CellId id, Outcome outcome, double seconds) {
     if (outcome.result.value.isError() && cell.bindsTypes) [[unlikely]] {
         outcome.result.value = claimedBy(id, outcome.result.value);
     }
+    if (outcome.lease && &outcome.lease->context() == context_.get()) {
+        context_ = calculator_.makeContext();
+    }
     std::swap(cell.outcome, outcome);
     const Outcome& before = outcome;
     const Result& result = cell.outcome.result;
@@ -186,53 +180,29 @@ void Recalculation::publish(CellId id, Outcome outcome, double seconds) {
     } else if (before.lease) {
         calculator_.leaseholders_.erase(id);
     }
-    passOn(id, changed, typeChanged, seconds);
+    if (cell.rare) {
+        cell.rare->views.clear();
+    }
+    if (changed) {
+        cell.changedIn = calculator_.revision_;
+    }
+    if (typeChanged) {
+        for (const auto link : calculator_.graph_.readers(nodeOf(id))) {
+            CalculationState& reader = state(cellOf(link.node));
+            reader.needsBinding = reader.needsBinding || reader.bindsTypes;
+        }
+    }
+    cell.seconds = static_cast<float>(seconds);
+    cell.changedLanguage = false;
+    settle(cell);
+    ran_.push_back(id);
     if (listener_) {
         listener_->ran({id, before, changed, seconds});
     }
 }
 
-/// The usual case, in which only a plain value changes. It touches no reference count.
-bool Recalculation::publishInPlace(CellId id, Outcome& outcome, double seconds) {
-    CalculationState& cell = state(id);
-    Result& current = cell.outcome.result;
-    Value& value = outcome.result.value;
-    if (listener_ || cell.changedLanguage || current.type != cell.type || cell.outcome.lease ||
-        outcome.lease || value.kind() >= Kind::Text || value.isAnnotated()) {
-        return false;
-    }
-    const bool changed = !current.value.isIdenticalTo(value);
-    current.value = std::move(value);
-    passOn(id, changed, false, seconds);
-    return true;
-}
-
-void Recalculation::passOn(CellId id, bool changed, bool typeChanged, double seconds) {
-    CalculationState& cell = state(id);
-    if (cell.rare) {
-        cell.rare->views.clear();
-    }
-    if (changed) {
-        for (const auto link : calculator_.graph_.readers(nodeOf(id))) {
-            CalculationState& reader = state(cellOf(link.node));
-            reader.needsRun = true;
-            // Another language's value gets its type only when it is adopted, so it may be new.
-            if (reader.bindsTypes && (typeChanged || reader.language != cell.language)) {
-                reader.needsBinding = true;
-            }
-        }
-    }
-    cell.seconds = static_cast<float>(seconds);
-    cell.isPending = false;
-    cell.needsRun = false;
-    cell.changedLanguage = false;
-    progressed_ = true;
-    ran_.push_back(id);
-}
-
 void Recalculation::spare(CellId id) {
-    state(id).isPending = false;
-    progressed_ = true;
+    settle(state(id));
     if (listener_) {
         listener_->spared(id);
     }

@@ -28,6 +28,11 @@ public:
         return input < readers_.size() ? readers_[input] : std::span<const Link>();
     }
 
+    /// Makes room for so many nodes.
+    void reserve(std::size_t nodes) {
+        inputs_.reserve(nodes);
+        readers_.reserve(nodes);
+    }
     /// Differs whenever an edge has changed.
     std::uint64_t version() const { return version_; }
 

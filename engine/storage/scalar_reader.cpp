@@ -48,6 +48,10 @@ ScalarReader::ScalarReader(std::string_view source, std::vector<yaml::Comment> c
     : source_(source),
       comments_(std::move_iterator(comments.begin()), std::move_iterator(comments.end())) {}
 
+void ScalarReader::add(std::vector<yaml::Comment> comments) {
+    std::ranges::move(comments, std::back_inserter(comments_));
+}
+
 std::string ScalarReader::text(const yaml::Node& node, std::string_view what) const {
     requireScalar(node, what);
     const auto comment = commentAfter(node);
@@ -103,7 +107,9 @@ ScalarReader::PlacedFormula ScalarReader::formula(const yaml::Node& node, const 
         source.remove_prefix(1);
         place.start.column += place.margin == 0 ? 0 : 1;
     }
-    return {Formula::typed(language, toUtf16(source), dialect), place};
+    return {dialect == Dialect::Dot ? Formula{&language, Text::fromUtf8(source)}
+                                    : Formula::typed(language, toUtf16(source), dialect),
+            place};
 }
 
 std::vector<std::string> ScalarReader::commentsBefore(std::size_t offset) {

@@ -20,6 +20,9 @@ public:
 
     ScalarReader(std::string_view source, std::vector<yaml::Comment> comments);
 
+    /// Further comments, which follow those that it has.
+    void add(std::vector<yaml::Comment> comments);
+
     /// `what` names the value in messages.
     std::string text(const yaml::Node& node, std::string_view what) const;
     double number(const yaml::Node& node, std::string_view what) const;

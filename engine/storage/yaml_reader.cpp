@@ -1,6 +1,7 @@
 #include "storage/yaml_reader.h"
 
 #include "core/message.h"
+#include "tables/parallel.h"
 
 #include <yaml.h>
 
@@ -56,27 +57,29 @@ void moveToAlias(Node& node, const Node& alias) {
     }
 }
 
+void requirePlainKey(const Node& key) {
+    if (!key.isScalar()) {
+        throw FileError("A name must be text. Put it in double quotes.", key.position);
+    }
+    if (key.shape == Shape::Plain && key.text == "<<") {
+        throw FileError("YAML's merge key '<<' is not supported.", key.position);
+    }
+}
+
 /// YAML forbids a repeated key, but libyaml does not look, and other readers keep the last.
 void requireDistinctKeys(const Node& mapping) {
     std::vector<std::pair<std::size_t, const Node*>> keys;
     keys.reserve(mapping.children.size() / 2);
     for (std::size_t index = 0; index < mapping.children.size(); index += 2) {
         const Node& key = mapping.children[index];
-        if (!key.isScalar()) {
-            throw FileError("A name must be text. Put it in double quotes.", key.position);
-        }
-        if (key.shape == Shape::Plain && key.text == "<<") {
-            throw FileError("YAML's merge key '<<' is not supported.", key.position);
-        }
+        requirePlainKey(key);
         keys.emplace_back(std::hash<std::string>()(key.text), &key);
     }
     std::ranges::sort(keys);
     for (auto first = keys.begin(); first != keys.end(); ++first) {
         for (auto next = first + 1; next != keys.end() && next->first == first->first; ++next) {
             if (next->second->text == first->second->text) {
-                throw FileError(message("'{}' is defined twice, first on line {}.",
-                                        first->second->text, first->second->position.line),
-                                next->second->position);
+                throw repeatedKey(*next->second, first->second->position.line);
             }
         }
     }
@@ -84,7 +87,9 @@ void requireDistinctKeys(const Node& mapping) {
 
 class Reader {
 public:
-    explicit Reader(std::string_view source) : source_(source) {
+    Reader(std::string_view source, std::string_view section, FunctionRef<void(Portion&)> take)
+        : source_(source), section_(section), take_(take),
+          isAscii_(std::ranges::none_of(source, [](char byte) { return byte & 0x80; })) {
         yaml_parser_initialize(&parser_);
         yaml_parser_set_encoding(&parser_, YAML_UTF8_ENCODING);
         yaml_parser_set_input_string(&parser_, reinterpret_cast<const yaml_char_t*>(source.data()),
@@ -153,6 +158,9 @@ private:
 
     /// libyaml counts characters. Its marks come nearly in order, so a cursor finds their bytes.
     std::uint32_t offsetOf(const yaml_mark_t& mark) {
+        if (isAscii_) {
+            return static_cast<std::uint32_t>(std::min(mark.index, source_.size()));
+        }
         const auto isInsideCharacter = [this] {
             return byte_ < source_.size() && (source_[byte_] & 0xC0) == 0x80;
         };
@@ -179,10 +187,14 @@ private:
         scanned_ = std::max(scanned_, until);
     }
 
+    Node nodeAtEvent() {
+        return {.position = positionOf(event_.start_mark),
+                .start = offsetOf(event_.start_mark),
+                .end = offsetOf(event_.end_mark)};
+    }
+
     Node readNode(std::size_t depth) {
-        Node node{.position = positionOf(event_.start_mark),
-                  .start = offsetOf(event_.start_mark),
-                  .end = offsetOf(event_.end_mark)};
+        Node node = nodeAtEvent();
         if (depth > mostNesting) {
             throw FileError(message("The YAML is nested more than {} deep.", mostNesting),
                             node.position);
@@ -239,7 +251,10 @@ private:
         const bool isMapping = event_.type == YAML_MAPPING_START_EVENT;
         node.shape = isMapping ? Shape::Mapping : Shape::Sequence;
         while (advance() != (isMapping ? YAML_MAPPING_END_EVENT : YAML_SEQUENCE_END_EVENT)) {
-            node.children.push_back(readNode(depth + 1));
+            const bool isSection = depth == 0 && isMapping && node.children.size() % 2 == 1 &&
+                                   node.children.back().text == section_;
+            node.children.push_back(isSection ? readSection(node.children.back())
+                                              : readNode(depth + 1));
         }
         // A block's end is reported where the next node begins, which is past its comments.
         const bool isBracketed = event_.start_mark.index != event_.end_mark.index;
@@ -248,6 +263,84 @@ private:
         if (isMapping) {
             requireDistinctKeys(node);
         }
+    }
+
+    /// A mapping that nothing can refer to, so that it need not be kept.
+    bool isAtBareMapping() const {
+        return event_.type == YAML_MAPPING_START_EVENT && !event_.data.mapping_start.anchor &&
+               !event_.data.mapping_start.tag;
+    }
+
+    /// Gives the groups' names, with nulls for their values.
+    Node readSection(const Node& key) {
+        commentsKept_ = static_cast<std::size_t>(
+            std::ranges::lower_bound(comments_, key.start, {}, &Comment::start) -
+            comments_.begin());
+        if (!isAtBareMapping()) {
+            Node section = readNode(1);
+            std::vector<Node>& groups = section.children;
+            for (std::size_t name = 0; section.shape == Shape::Mapping && name < groups.size();
+                 name += 2) {
+                takeWhole(groups[name], std::exchange(groups[name + 1], {}));
+            }
+            return section;
+        }
+        Node section = nodeAtEvent();
+        section.shape = Shape::Mapping;
+        advance();
+        while (event_.type != YAML_MAPPING_END_EVENT) {
+            const Node& name = section.children.emplace_back(readNode(2));
+            if (advance(); isAtBareMapping()) {
+                takeInPortions(name);
+                advance();
+            } else {
+                Node group = readNode(2);
+                advance();
+                takeWhole(name, std::move(group));
+            }
+            section.children.emplace_back();
+        }
+        requireDistinctKeys(section);
+        return section;
+    }
+
+    /// The section's comments up to the event.
+    std::vector<Comment> newComments() {
+        gatherComments(offsetOf(event_.start_mark));
+        const auto first = comments_.begin() + static_cast<std::ptrdiff_t>(commentsKept_);
+        std::vector<Comment> taken(first, comments_.end());
+        comments_.resize(commentsKept_);
+        return taken;
+    }
+
+    void takeWhole(const Node& name, Node group) {
+        Portion whole{.name = name, .entries = std::move(group), .comments = newComments()};
+        take_(whole);
+    }
+
+    void takeInPortions(const Node& name) {
+        Portion ready{.name = name, .entries = {.shape = Shape::Mapping}};
+        Portion next = ready;
+        advance();
+        fill(ready);
+        while (event_.type != YAML_MAPPING_END_EVENT) {
+            parallelFor(2, [&](std::size_t task) { task == 0 ? fill(next) : take_(ready); });
+            std::swap(ready, next);
+            ready.isFirst = false;
+        }
+        take_(ready);
+    }
+
+    void fill(Portion& portion) {
+        constexpr std::size_t mostEntries = 2'048;
+        std::vector<Node>& nodes = portion.entries.children;
+        nodes.clear();
+        for (; event_.type != YAML_MAPPING_END_EVENT && nodes.size() < 2 * mostEntries; advance()) {
+            requirePlainKey(nodes.emplace_back(readNode(3)));
+            advance();
+            nodes.push_back(readNode(3));
+        }
+        portion.comments = newComments();
     }
 
     Node expandAlias(const Node& alias, std::size_t depth) {
@@ -277,12 +370,16 @@ private:
     }
 
     std::string_view source_;
+    std::string_view section_;
+    FunctionRef<void(Portion&)> take_;
+    bool isAscii_;
     yaml_parser_t parser_{};
     yaml_event_t event_{};
     std::size_t character_ = 0;
     std::size_t byte_ = 0;
     std::size_t scanned_ = 0; ///< The comments before this offset are gathered.
     std::vector<Comment> comments_;
+    std::size_t commentsKept_ = 0; ///< How many come before the section.
     std::unordered_map<std::string, Node> anchors_;
     std::size_t aliasBytes_ = 0;
 };
@@ -294,8 +391,13 @@ bool Node::isNull() const {
            (text.empty() || text == "~" || text == "null" || text == "Null" || text == "NULL");
 }
 
-Document read(std::string_view source) {
-    return Reader(source).readDocument();
+Document read(std::string_view source, std::string_view section, FunctionRef<void(Portion&)> take) {
+    return Reader(source, section, take).readDocument();
+}
+
+FileError repeatedKey(const Node& key, std::uint32_t firstLine) {
+    return FileError(message("'{}' is defined twice, first on line {}.", key.text, firstLine),
+                     key.position);
 }
 
 } // namespace cascade::yaml

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/function_ref.h"
 #include "storage/file_error.h"
 
 #include <cstdint>
@@ -32,14 +33,29 @@ struct Comment {
 
 struct Document {
     Node root;
-    std::vector<Comment> comments; ///< In order.
+    std::vector<Comment> comments; ///< In order, without those of the portions.
 };
 
 /// The bytes of text and nodes that aliases may add to a document.
 constexpr std::size_t mostAliasBytes = std::size_t{64} << 20;
 constexpr std::size_t mostNesting = 64;
 
+/// Some of the entries of one group.
+struct Portion {
+    Node name;    ///< The group's key.
+    Node entries; ///< The group's value, with only these entries. It may be no mapping at all.
+    bool isFirst = true;
+    std::vector<Comment> comments; ///< Those that are new, through the last entry's line.
+};
+
 /// Reads one document of valid UTF-8. Throws FileError, also for a key that a mapping repeats.
-Document read(std::string_view source);
+///
+/// The bulk of a document is under the root's key `section`, in a mapping of *groups*. These stay
+/// out of the tree: they go to `take` a portion at a time, on any thread and while the next is
+/// read. Keys that repeat in a group are for `take` to find.
+Document read(std::string_view source, std::string_view section, FunctionRef<void(Portion&)> take);
+
+/// The refusal of a key that its mapping has had before.
+FileError repeatedKey(const Node& key, std::uint32_t firstLine);
 
 } // namespace cascade::yaml

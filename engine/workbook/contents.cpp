@@ -39,7 +39,7 @@ SheetId Contents::addSheet(Text name) {
 }
 
 CellId Contents::addCell(SheetId sheet, Cell cell) {
-    return std::get<edit::RemoveCell>(perform(edit::InsertCell{sheet, std::move(cell)})).id;
+    return insert(sheet, std::move(cell), edit::atEnd, CellId::None);
 }
 
 const Sheet& Contents::sheet(SheetId id) const {
@@ -115,20 +115,26 @@ void Contents::requireFreeSheetName(const Text& name) const {
     }
 }
 
-Edit Contents::perform(edit::InsertCell change) {
-    Sheet& home = changeable(change.sheet);
-    validate(change.cell);
-    requireFreeName(change.sheet, change.cell.name);
-    if (change.id == CellId::None) {
-        change.id = static_cast<CellId>(entries_.size());
-        entries_.emplace_back();
-    } else if (static_cast<std::size_t>(change.id) >= entries_.size() || contains(change.id)) {
+CellId Contents::insert(SheetId sheet, Cell&& added, std::size_t position, CellId id) {
+    Sheet& home = changeable(sheet);
+    validate(added);
+    requireFreeName(sheet, added.name);
+    if (id == CellId::None) {
+        id = static_cast<CellId>(entries_.size());
+        entries_.emplace_back(std::move(added), sheet);
+    } else if (static_cast<std::size_t>(id) >= entries_.size() || contains(id)) {
         throw EditRefused("Only a removed cell can be brought back.");
+    } else {
+        entry(id) = {std::move(added), sheet};
     }
-    entry(change.id) = {std::move(change.cell), change.sheet};
-    names_.add(cell(change.id).name, change.id);
-    insertAt(home.cells, change.position, change.id);
-    return edit::RemoveCell{change.id};
+    names_.add(cell(id).name, id);
+    insertAt(home.cells, position, id);
+    return id;
+}
+
+Edit Contents::perform(edit::InsertCell change) {
+    return edit::RemoveCell{
+        insert(change.sheet, std::move(change.cell), change.position, change.id)};
 }
 
 Edit Contents::perform(edit::RemoveCell change) {

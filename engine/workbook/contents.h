@@ -66,6 +66,7 @@ private:
     void requireFreeName(SheetId sheet, const Text& name) const;
     void requireFreeSheetName(const Text& name) const;
 
+    CellId insert(SheetId sheet, Cell&& added, std::size_t position, CellId id);
     Edit perform(edit::InsertCell change);
     Edit perform(edit::RemoveCell change);
     Edit perform(edit::ReplaceCell change);

@@ -304,7 +304,8 @@ std::optional<Decimal> Decimal::rounded(int places, Rounding rounding) const {
     const std::int64_t dropped = std::int64_t{scale()} - places;
     const Magnitude unit =
         tenTo(static_cast<int>(std::min<std::int64_t>(dropped, digitsInMagnitude)));
-    Magnitude kept = magnitudeOf(*this) / unit;
+    Magnitude kept =
+        high() == 0 && unit <= UINT64_MAX ? low_ / lowWord(unit) : magnitudeOf(*this) / unit;
     const Magnitude rest = magnitudeOf(*this) - kept * unit;
     if (rest != 0 && roundsAway(rounding, rest * 2 <=> unit, hasMinus(), (kept & 1) != 0)) {
         ++kept;

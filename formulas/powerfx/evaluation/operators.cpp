@@ -105,6 +105,9 @@ Value applyUnary(UnaryOperator operation, TypeKind kind, const Value& operand) {
 
 Value applyBinary(BinaryOperator operation, TypeKind kind, const Value& left, const Value& right,
                   Context& context) {
+    if (operation <= BinaryOperator::Divide && left.is(Kind::Decimal) && right.is(Kind::Decimal)) {
+        return decimalArithmetic(operation, left.asDecimal(), right.asDecimal());
+    }
     if (!isFaulty(left) && !isFaulty(right)) [[likely]] {
         return applyToValues(operation, left, right, context);
     }
