@@ -214,11 +214,6 @@ DebugSnapshot DebugSession::report(Engine& engine) {
                            .callStack = report.callStackOf(*debugger_),
                            .hasSteps = hasAppliedSteps(replay),
                            .rowFormulas = report.rowFormulas()};
-    if (snapshot.hasLazyParts && subject_.includesParts &&
-        trace_.outcome.lease->context().outsideReads().random) {
-        snapshot.caveat = tr("Lazy parts draw random numbers in the order in which they are read. "
-                             "If the cell's were read in another order, its numbers differ.");
-    }
     std::tie(snapshot.tree, snapshot.currentTreeRow) = report.tree();
     if (snapshot.hasSteps && request_.wantsSteps) {
         if (!steps_) {

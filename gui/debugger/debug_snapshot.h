@@ -62,7 +62,6 @@ struct DebugSnapshot {
     AnnotatedFormula formula;
     std::optional<ShownTrail> trail;
     bool hasLazyParts = false;
-    QString caveat;        ///< Why what is shown may not be what the cell holds.
     QString inspectedName; ///< See DebugSession::inspected.
 
     OutlineRows tree; ///< A key is the event that ends the row's evaluation.

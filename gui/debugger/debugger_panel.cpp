@@ -290,7 +290,7 @@ void DebuggerPanel::present(DebugSnapshot snapshot) {
     const QString notice = snapshot.notice.isEmpty() ? std::exchange(reason_, {}) : snapshot.notice;
     title_->setText(snapshot.title);
     statusText_ = notice.isEmpty() ? snapshot.status : notice + ' ' + snapshot.status;
-    trailText_->setText(trail_ ? trail_->text : snapshot.caveat);
+    trailText_->setText(trail_ ? trail_->text : QString());
     trailText_->setVisible(!trailText_->text().isEmpty());
     trailButton_->setVisible(trail_ && snapshot.canStep);
     includesParts_->setChecked(request_.subject.includesParts);

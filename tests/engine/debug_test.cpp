@@ -12,6 +12,7 @@
 #include "workbook/languages.h"
 
 #include <random>
+#include <set>
 
 using namespace cascade;
 using namespace cascade::testing;
@@ -64,6 +65,7 @@ std::string randomFormula(std::mt19937& random, bool isM, int depth) {
                                                    "Sum(T, n * ?)",
                                                    "With({x: ?}, ?)",
                                                    "CountRows(Filter(T, n > ?))",
+                                                   "Sum(T, Dice() + Twice(x) + ?)",
                                                    "Twice(?)"};
     static const std::vector<std::string> mShapes{
         "x",
@@ -75,6 +77,9 @@ std::string randomFormula(std::mt19937& random, bool isM, int depth) {
         "(let a = ?, b = ? in a)",
         "[p = ?, q = ?][q]",
         "Twice(?)",
+        "Dice() + ?",
+        "List.Last(List.Generate(() => {0, ?}, each _{0} < 2, each {_{0} + 1, ?}, each _{1}))",
+        "Table.RowCount(Table.SelectRows(Long, each [n] > 70 and ? < 1))",
         "List.Sum(List.Transform({1, 2}, each _ * ?))",
         "List.Sum(Table.AddColumn(T, \"c\", each [n] + ?)[c])"};
     const std::vector<std::string>& shapes = isM ? mShapes : fxShapes;
@@ -337,25 +342,57 @@ private Q_SLOTS:
         }
     }
 
-    void tracingNeverChangesAResult() {
-        std::uint64_t seed = 0;
-        Model model(Contents::blank(), {.moment = [&seed] { return Moment{{}, ++seed}; }});
-        model.fx("x", "2");
-        model.m("T", "#table(type table [n = number], {{1}, {2}, {0}})");
-        model.m("Twice", "(n as number) as number => n * 2");
-        std::mt19937 random(1);
-        for (int round = 0; round < 400; ++round) {
-            const bool isM = round % 2 == 0;
-            const std::string formula = randomFormula(random, isM, 3);
-            isM ? model.m("y", formula) : model.fx("y", formula);
-            model.fx("unrelated", std::to_string(round));
-            const Trace trace = recordTrace(Replay(model.calculator(), {model.id("y")}));
-            const Language& language = isM ? mLanguage() : powerFxLanguage();
-            COMPARE_TEXT(formula + toUtf8(language.literal(trace.outcome.result)),
-                         formula + toUtf8(language.literal(model.result(model.id("y")))));
+    void showsTheCellsRandomNumbersInWhateverOrderTheyWereRead() {
+        const std::string table = R"(Table.FromColumns({{1..80}}, {"n"}))";
+        const std::vector<std::string> formulas {
+            "{Number.Random(), Number.Random(), Number.Random()}",
+            "let f = () => {Number.Random()} in f() & f() & f()",
+            "let f = each Number.Random() in List.Transform({1, 2}, f) & List.Transform({1, 2}, f)",
+            "List.Generate(() => 0, each _ < 9, each _ + 1, each Number.Random())",
+            "List.Accumulate({1..9}, {}, (list, _) => list & {Number.Random()})",
+            "Table.AddColumn(" + table + R"(, "r", each Number.Random())[r])",
+            "Table.TransformColumns(" + table + R"(, {"n", each Number.Random()})[n])",
+            "Table.Group(" + table +
+                R"(, "n", {{"s", each List.Sum([n])}, {"r", each Number.Random()}})[r])",
+            R"(List.Transform({1..9}, each Expression.Evaluate("Number.Random()", #shared)))"};
+        for (const std::string& formula : formulas) {
+                Model model;
+                model.m("y", formula);
+                const Result& result = model.result(model.id("y"));
+                const auto& items = result.value.as<List>();
+                std::set<double> drawn;
+                for (std::size_t index = items.size(); index-- > 0;) {
+                    drawn.insert(items.at(index).asNumber());
+                }
+                QVERIFY2(drawn.size() == items.size(), formula.c_str());
+                const Trace trace = recordTrace(Replay(model.calculator(), {model.id("y")}));
+                COMPARE_TEXT(formula + toUtf8(mLanguage().literal(trace.outcome.result)),
+                             formula + toUtf8(mLanguage().literal(result)));
+            }
         }
-    }
-};
 
-QTEST_APPLESS_MAIN(DebugTest)
+        void tracingNeverChangesAResult() {
+            std::uint64_t seed = 0;
+            Model model(Contents::blank(), {.moment = [&seed] { return Moment{{}, ++seed}; }});
+            model.fx("x", "2");
+            model.m("T", "#table(type table [n = number], {{1}, {2}, {0}})");
+            model.m("Twice", "(n as number) as number => n * 2");
+            model.m("Dice", "() as number => let roll = Number.Random() in roll");
+            model.m("Long", R"(Table.Buffer(Table.FromColumns({{1..72}}, {"n"})))");
+            std::mt19937 random(1);
+            for (int round = 0; round < 400; ++round) {
+                const bool isM = round % 2 == 0;
+                const std::string formula = randomFormula(random, isM, 3);
+                isM ? model.m("y", formula) : model.fx("y", formula);
+                model.fx("unrelated", std::to_string(round));
+                const Trace trace = recordTrace(Replay(model.calculator(), {model.id("y")}));
+                const Language& language = isM ? mLanguage() : powerFxLanguage();
+                COMPARE_TEXT(formula + toUtf8(language.literal(trace.outcome.result)),
+                             formula + toUtf8(language.literal(model.result(model.id("y")))));
+            }
+        }
+    };
+
+    QTEST_APPLESS_MAIN(DebugTest)
+#include "core/list.h"
 #include "debug_test.moc"

@@ -213,6 +213,26 @@ private Q_SLOTS:
         VERIFY_CONTAINS(refusalOfText(bomb), "aliases expand to more than");
     }
 
+    void wholeSheetsMayBeAliases() {
+        const Model model(
+            readWorkbook("cascade: 1\nsheets: &all\n  A: &cells {a: =1}\n  B: *cells\n").contents);
+        COMPARE_TEXT(model["A!a"] + model["B!a"], "11");
+    }
+
+    void readsALongSheetWithItsCommentsAndFaults() {
+        std::string text = "# above\n" + header;
+        for (int index = 0; index < 5'000; ++index) {
+            text += message("    # of {0}\n    é{0}: ={0}\n", index);
+        }
+        text += "  Next:\n    a: =1\n";
+        COMPARE_TEXT(writeWorkbook(readWorkbook(text + "# below\n").contents), text + "# below\n");
+        text.erase(text.find("  Next:"));
+        VERIFY_CONTAINS(refusalOfText(text + "    é1: =2\n"),
+                        "f:10005:5: 'é1' is defined twice, first on line 8.");
+        VERIFY_CONTAINS(refusalOfText("sheets: {Main: {a: {new: 1}}}\ncascade: 2\n"),
+                        "needs a newer Cascade");
+    }
+
     void warnsOfUnknownKeys() {
         const OpenedFile file = readWorkbook(header + "    a:\n      fx: =1\n      fromat: x\n");
         QCOMPARE(file.warnings.at(0).position, (FilePosition{6, 7}));

@@ -325,19 +325,79 @@ Wrong:
         QCOMPARE(origin("q7"), model.id("q2"));
     }
 
+    void formulasOfOneShapeGiveWhatEachGivesAlone() {
+        const std::vector<std::string> shapes{"? + ?",
+                                              "With({a: 10}, ? * ?)",
+                                              "Sum([1, 2], ?) + ?",
+                                              "If(? > 1, ?, Color.Red = Color.Red)",
+                                              "Main!? & ?",
+                                              "Abs(?) /* ? */",
+                                              "$\"{?}-{?}\"",
+                                              "Sum(AddColumns([1], ?, 2), ?)"};
+        const std::vector<std::string> names{"a",   "b",     "t",     "z",    "'a'",
+                                             "'b'", "Value", "Color", "Other"};
+        std::mt19937 random(1);
+        Contents contents =
+            Model("a: =2\nb: =3\nt: =\"4\"\nValue: =50\nColor: =60\nOther: =70").contents();
+        for (int index = 0; index < 1'000; ++index) {
+            std::string formula = shapes[random() % shapes.size()];
+            for (std::size_t mark = 0; (mark = formula.find('?')) != std::string::npos;) {
+                formula.replace(mark, 1, names[random() % names.size()]);
+            }
+            contents.addCell(
+                contents.sheets()[0].id,
+                {toUtf16(message("f{}", index)), Formula{&powerFxLanguage(), toUtf16(formula)}});
+        }
+        Model model(contents);
+        const std::string together = everything(model);
+        for (const CellId id : contents.allCells()) {
+            model.apply({edit::ReplaceCell{id, contents.cell(id)}});
+        }
+        COMPARE_TEXT(everything(model), together);
+    }
+
+    void editingAnInputAgainFollowsChangesToTheGraph() {
+        Model model("a: =1\nb: =Min(a, 3)\nc: =b + 1\nd: =0");
+        COMPARE_TEXT(model.fx("a", "3"), "a b c");
+        COMPARE_TEXT(model.fx("a", "4"), "a b");
+        model.fx("d", "a * 2");
+        COMPARE_TEXT(model.fx("a", "2"), "a b c d");
+        COMPARE_TEXT(model["c"] + model["d"], "34");
+    }
+
+    void whatPowerFxKeepsBesideAValueIsNoMetadata() {
+        Model model;
+        model.fx("Noon", "Date(2026, 1, 1) + 0.5");
+        model.fx("Json", R"(ParseJSON("[1.50]"))");
+        model.m("Seen", "{Value.Metadata(Noon), Value.Metadata(Json{0})}");
+        COMPARE_TEXT(model["Seen"], "{[], []}");
+        model.fx("Kept", "Day(Noon + 0.5) & JSON(Json)");
+        COMPARE_TEXT(model["Kept"], R"("2[1.50]")");
+    }
+
     void actionsLeaveCalculatedColumnsAlone() {
         Model model(R"(Items:
   table: {columns: {n: Decimal}, calculated: {twice: =n * 2}, rows: [[1]]}
 Copy:
   action: =Collect(Items, First(Items))
-Overwrite:
-  action: |
-    =Patch(Items, First(Items), {twice: 9}))");
+Other: |
+  =[{n: 1, twice: 9}]
+Foreign:
+  action: =Collect(Items, Other))");
         model.apply(planAction(model.calculator(), model.id("Copy"), {}).edits);
         COMPARE_TEXT(model["Items"], "Table({n:1,twice:2},{n:1,twice:2})");
-        const ActionRun run = planAction(model.calculator(), model.id("Overwrite"), {});
+        const ActionRun run = planAction(model.calculator(), model.id("Foreign"), {});
         QVERIFY(run.edits.empty() && run.error.isError());
         VERIFY_CONTAINS(run.error.as<Error>().message.utf8(), "'twice' is a calculated column");
+
+        for (const char16_t* action :
+             {u"Patch(Items, First(Items), {twice: 2})", u"Collect(Items, {n: 5, twice: 2})",
+              u"UpdateIf(Items, true, {twice: 2})", u"Update(Items, First(Items), {twice: 2})",
+              u"Set(Items, [{n: 5, twice: 2}])"}) {
+            model.set(u"Write", Action{{&powerFxLanguage(), action}});
+            model.update();
+            VERIFY_CONTAINS(model["Write"], "'twice' is a calculated column");
+        }
     }
 
     void cancelledCellCanBeGivenUp() {

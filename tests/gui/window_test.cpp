@@ -8,7 +8,9 @@
 #include "widgets/theme.h"
 
 #include <QAbstractButton>
+#include <QAccessible>
 #include <QApplication>
+#include <QComboBox>
 #include <QDir>
 #include <QLineEdit>
 #include <QMimeData>
@@ -279,6 +281,22 @@ private Q_SLOTS:
         QCOMPARE(User::find<CellGrid>(next).columnWidth(NameColumn), 77);
         QVERIFY(isDark(QApplication::palette()));
         applyTheme(Theme::System);
+    }
+
+    void everyControlHasANameToBeSpoken() {
+        User user;
+        int controls = 0;
+        for (QWidget* widget : user.window().findChildren<QWidget*>()) {
+            const bool isPart = qobject_cast<QComboBox*>(widget->parentWidget()) != nullptr ||
+                                widget->window() != &user.window();
+            if ((widget->focusPolicy() & Qt::TabFocus) && !widget->focusProxy() && !isPart) {
+                const QAccessibleInterface* spoken = QAccessible::queryAccessibleInterface(widget);
+                QVERIFY2(!spoken->text(QAccessible::Name).isEmpty(),
+                         qPrintable(widget->metaObject()->className() + widget->objectName()));
+                ++controls;
+            }
+        }
+        QVERIFY(controls > 50);
     }
 
     void noTwoCommandsShareAShortcut() {
