@@ -32,23 +32,22 @@ Dialect dialectOf(const Request& request, const Workspace& workspace) {
 }
 
 /// Writing a literal calculates what was lazy, so it can fail where the formula did not.
-JsonObject valueReply(Result result, const Language& language, const Workspace& workspace) {
-    std::u16string literal;
-    Value failure;
+JsonObject valueReply(const Result& result, const Language& language, const Workspace& workspace) {
+    JsonObject reply;
+    const auto describe = [&](const Result& shown) {
+        reply = success();
+        reply.text("type", language.typeName(shown)).text("literal", language.literal(shown));
+        if (shown.value.isError()) {
+            reply.text("message", shown.value.as<Error>().message.view());
+        }
+        return Value();
+    };
     workspace.withinTimeout([&] {
-        failure = valueOrFailure([&] {
-            literal = language.literal(result);
-            return Value();
-        });
+        if (const Value failure = valueOrFailure([&] { return describe(result); });
+            failure.isError()) {
+            describe({failure});
+        }
     });
-    if (failure.isError()) {
-        result = {failure};
-        literal = language.literal(result);
-    }
-    JsonObject reply = success().text("type", language.typeName(result)).text("literal", literal);
-    if (result.value.isError()) {
-        reply.text("message", result.value.as<Error>().message.view());
-    }
     return reply;
 }
 

@@ -29,25 +29,16 @@ std::string render(const Result& result, const Language& language, const std::st
                                   : toUtf8(displayText(result.value, workspace.locale())) + '\n';
 }
 
-ExitStatus run(const Arguments& arguments, Console& console) {
-    const std::string output = arguments.choice("--output", {"table", "literal", "json", "csv"});
-    Workspace workspace(arguments, console);
-    workspace.recalculate();
-    const Language& language = arguments.has("--m") ? mLanguage() : powerFxLanguage();
-    const Formula formula{&language, toUtf16(arguments["FORMULA"]), workspace.dialect()};
-
-    Evaluation evaluation;
-    Value error;
-    workspace.withinTimeout([&] {
-        Calculator& calculator = workspace.calculator();
-        evaluation =
-            evaluate(calculator, formula, workspace.loosePlace(), *calculator.makeContext());
-        const Result& result = evaluation.outcome.result;
-        if (evaluation.diagnostics.empty() && !result.value.isError()) {
-            console.out << render(result, language, output, workspace);
-        }
-        error = firstErrorIn(result.value, mostRowsShown);
-    });
+ExitStatus print(const Formula& formula, const std::string& output, Workspace& workspace,
+                 Console& console) {
+    Calculator& calculator = workspace.calculator();
+    const Evaluation evaluation =
+        evaluate(calculator, formula, workspace.loosePlace(), *calculator.makeContext());
+    const Result& result = evaluation.outcome.result;
+    if (evaluation.diagnostics.empty() && !result.value.isError()) {
+        console.out << render(result, *formula.language, output, workspace);
+    }
+    const Value error = firstErrorIn(result.value, mostRowsShown);
     for (const Diagnostic& diagnostic : evaluation.diagnostics) {
         console.err << message("error: {}\n{}", diagnostic.message,
                                caretLines(formula.source, diagnostic.span));
@@ -59,6 +50,18 @@ ExitStatus run(const Arguments& arguments, Console& console) {
     }
     return error.isError() || !evaluation.diagnostics.empty() ? ExitStatus::Findings
                                                               : ExitStatus::Success;
+}
+
+ExitStatus run(const Arguments& arguments, Console& console) {
+    const std::string output = arguments.choice("--output", {"table", "literal", "json", "csv"});
+    Workspace workspace(arguments, console);
+    workspace.recalculate();
+    const Language& language = arguments.has("--m") ? mLanguage() : powerFxLanguage();
+    const Formula formula{&language, toUtf16(arguments["FORMULA"]), workspace.dialect()};
+
+    ExitStatus status = ExitStatus::Success;
+    workspace.withinTimeout([&] { status = print(formula, output, workspace, console); });
+    return status;
 }
 
 } // namespace

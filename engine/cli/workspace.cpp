@@ -2,6 +2,7 @@
 
 #include "calculation/budgets.h"
 #include "calculation/evaluate.h"
+#include "core/cancel_scope.h"
 #include "core/message.h"
 #include "culture/culture.h"
 #include "culture/time_zone.h"
@@ -95,6 +96,11 @@ Workspace::Workspace(const Arguments& arguments, Console& console, std::optional
 }
 
 void Workspace::withinTimeout(FunctionRef<void()> work) const {
+    const CancelScope scope(&cancel());
+    underDeadline(work);
+}
+
+void Workspace::underDeadline(FunctionRef<void()> work) const {
     std::optional<Deadline> deadline;
     if (timeout_) {
         deadline.emplace(*workbook_->options().cancel, *timeout_);
@@ -108,7 +114,7 @@ std::vector<CellId> Workspace::recalculate(CalculationListener* listener) {
     std::vector<CellId> ran;
     for (int round = 1;; ++round) {
         try {
-            withinTimeout([&] { ran = workbook_->recalculate(listener); });
+            underDeadline([&] { ran = workbook_->recalculate(listener); });
             return ran;
         } catch (const Cancelled&) {
             const bool foundCulprit = !calculator().interrupted().empty();
@@ -203,6 +209,12 @@ std::string Workspace::describe(const Problem& problem) const {
 }
 
 bool Workspace::reportProblems(const std::vector<CellId>& cells, std::ostream& stream) {
+    bool found = false;
+    withinTimeout([&] { found = writeProblems(cells, stream); });
+    return found;
+}
+
+bool Workspace::writeProblems(const std::vector<CellId>& cells, std::ostream& stream) {
     std::set<std::string> reported;
     std::set<const Error*> met;
     for (const CellId id : cells) {
@@ -214,8 +226,7 @@ bool Workspace::reportProblems(const std::vector<CellId>& cells, std::ostream& s
         }
         std::vector<Problem> problems = problemsOf(calculator(), id);
         if (problems.empty() && hasParts(value)) {
-            Value error;
-            withinTimeout([&] { error = valueOrFailure([&] { return firstErrorIn(value); }); });
+            const Value error = valueOrFailure([&] { return firstErrorIn(value); });
             if (error.isError()) {
                 problems.push_back(problemOf(contents(), error, id));
             }

@@ -31,7 +31,7 @@ public:
     /// Where a formula that is no cell stands.
     Place loosePlace() const { return {contents().sheets().front().id}; }
 
-    /// Runs work that calculates. Throws Cancelled when `--timeout` passes.
+    /// Runs work that calculates, prints or exports. Throws Cancelled when `--timeout` passes.
     void withinTimeout(FunctionRef<void()> work) const;
     /// Returns the cells that ran. One that outlasts `--timeout` gets an error, and the rest go on.
     std::vector<CellId> recalculate(CalculationListener* listener = nullptr);
@@ -52,6 +52,9 @@ public:
     bool reportProblems(const std::vector<CellId>& cells, std::ostream& stream);
 
 private:
+    /// Without a CancelScope, which could stop a recalculation in the middle of its bookkeeping.
+    void underDeadline(FunctionRef<void()> work) const;
+    bool writeProblems(const std::vector<CellId>& cells, std::ostream& stream);
     FilePosition positionOf(const Problem& problem) const;
 
     Console& console_;

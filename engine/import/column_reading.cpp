@@ -1,5 +1,6 @@
 #include "import/column_reading.h"
 
+#include "core/cancel_scope.h"
 #include "core/unicode.h"
 #include "culture/casing.h"
 #include "culture/characters.h"
@@ -133,6 +134,7 @@ std::vector<ColumnReading> candidates(Kind kind, const Culture& locale) {
 
 bool disagree(const ColumnReading& first, const ColumnReading& second, const Column& column) {
     for (std::size_t row = 0; row < column.size(); ++row) {
+        CancelScope::check();
         const Value value = column.outcome(row);
         if (value.is(Kind::Text) && !first.read(value).value_or(Value()).isIdenticalTo(
                                         second.read(value).value_or(Value()))) {

@@ -1,5 +1,6 @@
 #include "import/import.h"
 
+#include "core/cancel_scope.h"
 #include "core/message.h"
 #include "culture/culture.h"
 #include "import/sources.h"
@@ -22,6 +23,7 @@ bool showsConvention(const ColumnReading& reading, const Column& column) {
     const bool isAmerican = reading.culture->tag() == "en-US";
     rival.culture = Culture::named(isAmerican ? "de-DE" : "en-US");
     for (std::size_t row = 0; row < column.size(); ++row) {
+        CancelScope::check();
         const Value value = column.outcome(row);
         const bool isSpelledOut = value.is(Kind::Text) && reading.kind != Kind::Number &&
                                   std::ranges::count_if(value.asText(), isAsciiLetter) > 2;
@@ -123,6 +125,7 @@ private:
 /// Whether M gave each value as it was read here, and an error for each that does not fit.
 bool isFaithful(const ColumnReading& reading, const Column& raw, const Column& typed) {
     for (std::size_t row = 0; row < raw.size(); ++row) {
+        CancelScope::check();
         const Value value = raw.outcome(row);
         const Value given = typed.outcome(row);
         const std::optional<Value> wanted = value.isNull() ? value : reading.read(value);
@@ -211,6 +214,7 @@ ImportPlan plan(const ImportRequest& request) {
 } // namespace
 
 ImportPlan planImport(const ImportRequest& request) {
+    const CancelScope scope(request.cancel.get());
     try {
         return plan(request);
     } catch (const FileError& error) {

@@ -1,5 +1,6 @@
 #include "import/layout.h"
 
+#include "core/cancel_scope.h"
 #include "culture/casing.h"
 #include "culture/culture.h"
 #include "editing/typed_values.h"
@@ -38,6 +39,7 @@ public:
         while (position_ < text_.size()) {
             RowShape row{.line = line_};
             do {
+                CancelScope::check();
                 ++row.width;
                 if (const std::u16string_view field = trimWhiteSpace(nextField()); !field.empty()) {
                     row.addField(field, layout_.rows.size() < examinedRows);

@@ -1,6 +1,7 @@
 #include "presentation/display.h"
 
 #include "core/binary.h"
+#include "core/cancel_ticker.h"
 #include "core/function.h"
 #include "core/message.h"
 #include "culture/characters.h"
@@ -108,7 +109,9 @@ std::u16string oneLine(std::u16string_view text, std::size_t length) {
     constexpr char16_t controlPictures = u'\u2400';
     std::u16string line(
         text.substr(0, text.size() > length ? std::max<std::size_t>(length, 1) - 1 : length));
+    CancelTicker ticker;
     for (char16_t& unit : line) {
+        ticker.pass();
         if (unit == u'\n' || unit == u'\u0085' || unit == u'\u2028' || unit == u'\u2029') {
             unit = u'↵';
         } else if (unit < u' ') {
@@ -126,7 +129,9 @@ std::u16string oneLine(std::u16string_view text, std::size_t length) {
 
 std::size_t terminalWidth(std::u16string_view text) {
     std::size_t width = 0;
+    CancelTicker ticker;
     for (std::size_t position = 0; position < text.size();) {
+        ticker.pass();
         width += static_cast<std::size_t>(displayWidth(nextCodePoint(text, position)));
     }
     return width;

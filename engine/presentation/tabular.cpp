@@ -1,5 +1,6 @@
 #include "presentation/tabular.h"
 
+#include "core/cancel_scope.h"
 #include "core/lazy_lists.h"
 
 namespace cascade {
@@ -43,6 +44,7 @@ Value firstErrorIn(const Value& value, std::size_t mostItems) {
     }
     const Ref<const Table> table = asTable(value, mostItems);
     for (std::size_t row = 0; row < table->rowCount(); ++row) {
+        CancelScope::check();
         for (std::size_t column = 0; column < table->columnCount(); ++column) {
             if (Value cell = table->column(column).outcome(row); cell.isError()) {
                 return cell;

@@ -1,8 +1,11 @@
+#include "core/cancel_ticker.h"
 #include "core/limits.h"
 #include "core/message.h"
 #include "presentation/tabular.h"
 #include "storage/plain_text.h"
 #include "storage/value_export.h"
+
+#include <algorithm>
 
 namespace cascade {
 namespace {
@@ -12,14 +15,19 @@ void appendField(std::string& csv, const Value& value, const CancelFlag& cancel)
     if (value.is(Kind::Text) && looksLikeSpreadsheetFormula(value.asText())) {
         text.insert(0, 1, '\'');
     }
+    CancelTicker ticker;
     // A spreadsheet may split at a semicolon or a tab too. Quotes tell empty text from null.
-    if (text.find_first_of(",;\t\"\r\n") == std::string::npos &&
-        (!text.empty() || value.isNull())) {
+    const auto needsQuotes = [&ticker](char character) {
+        ticker.pass();
+        return std::string_view(",;\t\"\r\n").find(character) != std::string_view::npos;
+    };
+    if (std::ranges::none_of(text, needsQuotes) && (!text.empty() || value.isNull())) {
         csv += text;
         return;
     }
     csv += '"';
     for (const char character : text) {
+        ticker.pass();
         csv.append(character == '"' ? 2 : 1, character);
     }
     csv += '"';
@@ -44,7 +52,7 @@ Ref<const Table> rowsOf(std::span<const NamedValue> values) {
 
 bool looksLikeSpreadsheetFormula(std::u16string_view text) {
     const std::size_t first = text.find_first_not_of(u" \t\r\n");
-    return first != std::u16string_view::npos && text.find_first_of(u"=+-@") == first;
+    return first != std::u16string_view::npos && text.substr(first, 1).find_first_of(u"=+-@") == 0;
 }
 
 std::string toFieldText(const Value& value, const CancelFlag& cancel) {
@@ -58,12 +66,13 @@ std::string toFieldText(const Value& value, const CancelFlag& cancel) {
 }
 
 std::string toCsv(std::span<const NamedValue> values, const CancelFlag& cancel) {
+    const CancelScope scope(&cancel);
     const Ref<const Table> table = rowsOf(values);
     std::string csv;
     const auto appendLine = [&](const auto& fieldAt) {
         cancel.check();
-        limits::checkBinaryLength(static_cast<double>(csv.size()));
         for (std::size_t column = 0; column < table->columnCount(); ++column) {
+            limits::checkBinaryLength(static_cast<double>(csv.size()));
             csv += column == 0 ? "" : ",";
             appendField(csv, fieldAt(column), cancel);
         }

@@ -1,5 +1,6 @@
 #include "storage/disk.h"
 
+#include "core/cancel_scope.h"
 #include "core/large_arrays.h"
 #include "core/limits.h"
 #include "core/message.h"
@@ -15,6 +16,9 @@ namespace cascade {
 namespace {
 
 namespace fs = std::filesystem;
+
+/// What is read or written between two looks at the CancelScope.
+constexpr std::size_t largestTransfer = std::size_t{16} << 20;
 
 [[noreturn]] void refuse(std::string_view doing) {
     throw FileError(message("Cannot {}: {}.", doing, std::generic_category().message(errno)));
@@ -54,7 +58,9 @@ fs::path behindLinks(fs::path path) {
 
 void writeAll(const Descriptor& file, std::string_view bytes) {
     while (!bytes.empty()) {
-        const ssize_t written = ::write(file.number(), bytes.data(), bytes.size());
+        CancelScope::check();
+        const std::string_view piece = bytes.substr(0, largestTransfer);
+        const ssize_t written = ::write(file.number(), piece.data(), piece.size());
         if (written < 0 && errno != EINTR) {
             refuse("save the file");
         }
@@ -98,7 +104,9 @@ std::string readWholeFile(const fs::path& path) {
         reserveLarge(bytes, size);
         bytes.resize(size);
         while (filled < size) {
-            const ssize_t count = ::read(file.number(), bytes.data() + filled, size - filled);
+            CancelScope::check();
+            const ssize_t count = ::read(file.number(), bytes.data() + filled,
+                                         std::min(size - filled, largestTransfer));
             if (count == 0) {
                 bytes.resize(filled);
                 return bytes;

@@ -1,5 +1,6 @@
 #include "storage/files.h"
 
+#include "core/cancel_scope.h"
 #include "core/message.h"
 #include "culture/casing.h"
 #include "culture/encoding.h"
@@ -91,6 +92,7 @@ void saveSectionDocument(const Contents& contents, SheetId sheet, const fs::path
 
 void saveValues(std::span<const NamedValue> values, const fs::path& path,
                 const CancelFlag& cancel) {
+    const CancelScope scope(&cancel);
     concerning(path, [&] {
         if (hasExtension(path, u".csv")) {
             // Without the mark, Excel reads the file in the machine's legacy code page.

@@ -1,3 +1,4 @@
+#include "core/cancel_scope.h"
 #include "core/json.h"
 #include "core/limits.h"
 #include "core/message.h"
@@ -13,10 +14,7 @@ namespace {
 
 class JsonWriter {
 public:
-    explicit JsonWriter(const CancelFlag& cancel) : cancel_(cancel) {}
-
     void write(const Value& value) {
-        cancel_.check();
         limits::checkTextLength(static_cast<double>(json_.size()));
         switch (value.kind()) {
         case Kind::Null:
@@ -86,7 +84,6 @@ private:
         --depth_;
     }
 
-    const CancelFlag& cancel_;
     std::string json_;
     std::size_t depth_ = 0;
 };
@@ -94,7 +91,8 @@ private:
 } // namespace
 
 std::string toJson(const Value& value, const CancelFlag& cancel) {
-    JsonWriter writer(cancel);
+    const CancelScope scope(&cancel);
+    JsonWriter writer;
     writer.write(value);
     return writer.take();
 }

@@ -1,3 +1,4 @@
+#include "core/cancel_scope.h"
 #include "core/message.h"
 #include "presentation/tabular.h"
 #include "storage/disk.h"
@@ -125,6 +126,7 @@ private:
         std::string candidate = toUtf8(name);
         for (int number = 2; workbook_validate_sheet_name(workbook_.get(), candidate.c_str()) != 0;
              ++number) {
+            cancel_.check();
             candidate = message("{} ({})", name.substr(0, longestStem), number);
         }
         return candidate;
@@ -193,6 +195,7 @@ private:
 } // namespace
 
 std::string toXlsx(std::span<const NamedValue> values, const CancelFlag& cancel) {
+    const CancelScope scope(&cancel);
     XlsxWriter writer(cancel);
     std::vector<NamedValue> scalars(values.begin(), values.end());
     std::erase_if(scalars, [](const NamedValue& named) { return hasParts(named.value); });

@@ -1,5 +1,7 @@
 #include "core/byte_digits.h"
 
+#include "core/cancel_ticker.h"
+
 #include <array>
 #include <cstdint>
 
@@ -27,7 +29,9 @@ struct Radix {
         std::string text;
         unsigned pending = 0;
         unsigned pendingBits = 0;
+        CancelTicker ticker;
         for (const unsigned char byte : bytes) {
+            ticker.pass();
             pending = pending << 8 | byte;
             for (pendingBits += 8; pendingBits >= bits; pendingBits -= bits) {
                 text += digits[pending >> (pendingBits - bits) & mask];
@@ -43,7 +47,9 @@ struct Radix {
         std::string bytes;
         unsigned pending = 0;
         unsigned pendingBits = 0;
+        CancelTicker ticker;
         for (const char16_t unit : text) {
+            ticker.pass();
             if (unit < values.size() && values[unit] != 0) {
                 pending = pending << bits | (values[unit] - 1U);
                 pendingBits += bits;

@@ -1,5 +1,6 @@
 #include "core/json.h"
 
+#include "core/cancel_ticker.h"
 #include "core/limits.h"
 #include "core/list.h"
 #include "core/message.h"
@@ -168,7 +169,7 @@ private:
     /// `at` follows the opening quote of a string that simdjson found to be closed.
     Text readString(const char* at) const {
         std::u16string units;
-        while (true) {
+        for (CancelTicker ticker;; ticker.pass()) {
             const char* const start = at;
             while (*at != '"' && *at != '\\') {
                 ++at;
@@ -298,7 +299,9 @@ Value readJson(std::string_view utf8, const JsonOptions& options) {
 
 void appendJsonString(std::string& json, std::u16string_view text, JsonEscapes escapes) {
     json += '"';
+    CancelTicker ticker;
     for (std::size_t position = 0; position < text.size();) {
+        ticker.pass();
         const std::size_t start = position;
         const char32_t character = nextCodePoint(text, position);
         const std::u16string_view units = text.substr(start, position - start);

@@ -1,5 +1,6 @@
 #include "core/percent_encoding.h"
 
+#include "core/cancel_ticker.h"
 #include "core/limits.h"
 #include "core/unicode.h"
 
@@ -9,7 +10,9 @@ namespace cascade {
 
 std::string percentEncoded(std::string_view bytes, std::string_view kept) {
     constexpr std::string_view digits = "0123456789ABCDEF";
-    const auto isEncoded = [kept](char byte) {
+    CancelTicker ticker;
+    const auto isEncoded = [kept, &ticker](char byte) {
+        ticker.pass();
         return !isAsciiLetter(byte) && !isAsciiDigit(byte) &&
                std::string_view("-._~").find(byte) == std::string_view::npos &&
                kept.find(byte) == std::string_view::npos;

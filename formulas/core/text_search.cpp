@@ -1,5 +1,6 @@
 #include "core/text_search.h"
 
+#include "core/cancel_ticker.h"
 #include "core/limits.h"
 
 #include <cstdint>
@@ -7,11 +8,24 @@
 namespace cascade {
 namespace {
 
+std::size_t findShortText(std::u16string_view text, std::u16string_view part, std::size_t from) {
+    for (;; from += CancelTicker::stretch) {
+        const std::u16string_view head = text.substr(0, from + CancelTicker::stretch + part.size());
+        const std::size_t found = head.find(part, from);
+        if (found != nowhere || head.size() == text.size()) {
+            return found;
+        }
+        CancelScope::check();
+    }
+}
+
 /// Knuth, Morris and Pratt's search, which never reads a unit of the text twice.
 std::size_t findLongText(std::u16string_view text, std::u16string_view part, std::size_t from) {
-    std::vector<std::uint32_t> borders(
-        part.size()); // The longest that starts and ends each prefix.
+    // The longest that starts and ends each prefix.
+    std::vector<std::uint32_t> borders(part.size());
+    CancelTicker ticker;
     const auto extended = [&](std::uint32_t matched, char16_t unit) {
+        ticker.pass();
         while (matched > 0 && part[matched] != unit) {
             matched = borders[matched - 1];
         }
@@ -34,7 +48,10 @@ std::size_t findLongText(std::u16string_view text, std::u16string_view part, std
 
 std::size_t findText(std::u16string_view text, std::u16string_view part, std::size_t from) {
     constexpr std::size_t longestPlainSearch = 32;
-    return part.size() <= longestPlainSearch ? text.find(part, from)
+    if (from > text.size()) {
+        return nowhere;
+    }
+    return part.size() <= longestPlainSearch ? findShortText(text, part, from)
                                              : findLongText(text, part, from);
 }
 
@@ -63,6 +80,7 @@ Text joinTexts(std::span<const std::u16string_view> texts, std::u16string_view s
     joined.reserve(static_cast<std::size_t>(size));
     joined += texts.front();
     for (const std::u16string_view text : texts.subspan(1)) {
+        CancelScope::check();
         joined.append(separator).append(text);
     }
     return joined;

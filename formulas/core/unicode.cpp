@@ -1,5 +1,7 @@
 #include "core/unicode.h"
 
+#include "core/cancel_ticker.h"
+
 #include <algorithm>
 #include <array>
 
@@ -42,12 +44,22 @@ void appendMultiByte(std::string& text, char32_t codePoint) {
 
 std::u16string toUtf16(std::string_view utf8) {
     const auto isAscii = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
-    std::u16string result(utf8.begin(), std::ranges::find_if_not(utf8, isAscii));
-    for (std::size_t position = result.size(); position < utf8.size();) {
-        if (isAscii(utf8[position])) {
-            result += static_cast<char16_t>(utf8[position++]);
-        } else {
-            appendCodePoint(result, nextMultiByte(utf8, position));
+    std::u16string result;
+    result.reserve(utf8.size());
+    CancelTicker ticker;
+    for (std::size_t position = 0; position < utf8.size();) {
+        const std::string_view piece = utf8.substr(position, CancelTicker::stretch);
+        const std::size_t end = position + piece.size();
+        ticker.pass(piece.size());
+        const std::string_view ascii(piece.begin(), std::ranges::find_if_not(piece, isAscii));
+        result.resize(result.size() + ascii.size());
+        std::ranges::copy_backward(ascii, result.end());
+        for (position += ascii.size(); position < end;) {
+            if (isAscii(utf8[position])) {
+                result += static_cast<char16_t>(utf8[position++]);
+            } else {
+                appendCodePoint(result, nextMultiByte(utf8, position));
+            }
         }
     }
     return result;
@@ -56,7 +68,9 @@ std::u16string toUtf16(std::string_view utf8) {
 std::string toUtf8(std::u16string_view utf16) {
     std::string result;
     result.reserve(utf16.size());
+    CancelTicker ticker;
     for (std::size_t position = 0; position < utf16.size();) {
+        ticker.pass();
         const char32_t codePoint = nextCodePoint(utf16, position);
         if (codePoint < 0x80) {
             result += static_cast<char>(codePoint);

@@ -1,5 +1,7 @@
 #include "culture/casing.h"
 
+#include "core/cancel_ticker.h"
+#include "core/text_search.h"
 #include "core/unicode.h"
 #include "culture/characters.h"
 #include "culture/culture.h"
@@ -46,7 +48,9 @@ private:
 template <typename Map>
 std::u16string mapped(std::u16string_view text, Map map) {
     std::u16string result(text);
+    CancelTicker ticker;
     for (std::size_t position = 0; position < text.size();) {
+        ticker.pass();
         const std::size_t start = position;
         const char32_t character =
             isHighSurrogate(text[start]) ? nextCodePoint(text, position) : text[position++];
@@ -122,10 +126,12 @@ std::u16string foldCase(std::u16string_view text) {
 
 std::weak_ordering compareIgnoringCase(std::u16string_view left, std::u16string_view right) {
     const std::size_t common = std::min(left.size(), right.size());
+    CancelTicker ticker;
     for (std::size_t position = 0; position < common; ++position) {
         if (left[position] == right[position]) {
             continue;
         }
+        ticker.pass();
         if (const auto order = foldedAt(left, position) <=> foldedAt(right, position); order != 0) {
             return order;
         }
@@ -151,6 +157,11 @@ std::size_t findIgnoringCase(std::u16string_view text, std::u16string_view sough
     if (sought.empty() || sought.size() > text.size()) {
         return sought.empty() && from <= text.size() ? from : std::u16string_view::npos;
     }
+    // Trying each start takes the product of the two lengths.
+    constexpr std::size_t mostPlainWork = std::size_t{1} << 20;
+    if (text.size() * sought.size() > mostPlainWork) {
+        return findText(foldCase(text), foldCase(sought), from);
+    }
     const char16_t first = foldedAt(sought, 0);
     for (std::size_t start = from; start <= text.size() - sought.size(); ++start) {
         if (foldedAt(text, start) == first && startsWithIgnoringCase(text.substr(start), sought)) {
@@ -161,10 +172,11 @@ std::size_t findIgnoringCase(std::u16string_view text, std::u16string_view sough
 }
 
 std::u16string_view trimWhiteSpace(std::u16string_view text) {
-    while (!text.empty() && isWhiteSpace(text.front())) {
+    CancelTicker ticker;
+    for (; !text.empty() && isWhiteSpace(text.front()); ticker.pass()) {
         text.remove_prefix(1);
     }
-    while (!text.empty() && isWhiteSpace(text.back())) {
+    for (; !text.empty() && isWhiteSpace(text.back()); ticker.pass()) {
         text.remove_suffix(1);
     }
     return text;

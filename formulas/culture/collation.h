@@ -47,14 +47,6 @@ private:
     std::unique_ptr<Rules> rules_;
 };
 
-enum class NormalForm : std::uint8_t {
-    Composed,
-    Decomposed,
-    CompatibleComposed,
-    CompatibleDecomposed
-};
-
-std::u16string normalize(std::u16string_view text, NormalForm form);
 /// `Crème` becomes `Creme`.
 std::u16string withoutAccents(std::u16string_view text);
 

@@ -1,5 +1,6 @@
 #include "culture/custom_number_format.h"
 
+#include "core/cancel_ticker.h"
 #include "culture/culture.h"
 
 #include <algorithm>
@@ -67,8 +68,10 @@ Piece takePiece(std::u16string_view& format) {
 /// For positive numbers, negative numbers and zero. One that is empty defers to the first.
 std::array<Section, 3> sectionsOf(std::u16string_view format) {
     std::array<Section, 3> sections;
+    CancelTicker ticker;
     for (Section& section : sections) {
         while (!format.empty() && format[0] != u';') {
+            ticker.pass();
             section.push_back(takePiece(format));
         }
         format.remove_prefix(format.empty() ? 0 : 1);
@@ -137,6 +140,7 @@ public:
 
     std::u16string write() && {
         for (const Piece& piece : section_) {
+            ticker_.pass();
             write(piece);
         }
         return std::move(text_);
@@ -184,6 +188,7 @@ private:
 
     void writeWholeDownTo(int remaining) {
         while (unwritten_ > remaining) {
+            ticker_.pass();
             text_ += digits_.at(digits_.point() - unwritten_--);
             if (shape_.isGrouped &&
                 endsGroup(unwritten_, symbols_.groupSize, symbols_.outerGroupSize)) {
@@ -217,6 +222,7 @@ private:
     int place_ = 0; ///< The power of ten of the last place that was passed.
     bool hasPoint_ = false;
     bool hasExponent_ = false;
+    CancelTicker ticker_;
     std::u16string text_;
 };
 

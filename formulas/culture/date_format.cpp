@@ -1,5 +1,6 @@
 #include "culture/date_format.h"
 
+#include "core/cancel_ticker.h"
 #include "culture/calendar.h"
 #include "culture/date_pattern.h"
 #include "culture/decimal_digits.h"
@@ -9,14 +10,20 @@
 namespace cascade {
 namespace {
 
+bool isDayNumber(const DateField& field) {
+    return field.letter == u'd' && field.count <= 2;
+}
+
 class MomentWriter {
 public:
     MomentWriter(const DatePattern& pattern, DateTimeZone moment, CivilDate civil, bool hasZone)
         : pattern_(pattern), symbols_(*pattern.symbols), moment_(moment), civil_(civil),
-          hasZone_(hasZone) {}
+          hasZone_(hasZone), hasDay_(std::ranges::any_of(pattern.fields, isDayNumber)) {}
 
     std::u16string write() && {
+        CancelTicker ticker;
         for (const DateField& field : pattern_.fields) {
+            ticker.pass();
             if (field.letter == 0) {
                 text_ += field.literal;
             } else if (!writeDatePart(field)) {
@@ -99,10 +106,7 @@ private:
         if (count == 3) {
             return symbols_.shortMonths;
         }
-        const bool hasDay = std::ranges::any_of(pattern_.fields, [](const DateField& field) {
-            return field.letter == u'd' && field.count <= 2;
-        });
-        return hasDay ? symbols_.genitiveMonths : symbols_.months;
+        return hasDay_ ? symbols_.genitiveMonths : symbols_.months;
     }
 
     void writeNumber(int number, std::size_t width) {
@@ -138,6 +142,7 @@ private:
     DateTimeZone moment_;
     CivilDate civil_;
     bool hasZone_;
+    bool hasDay_;
     std::u16string text_;
 };
 

@@ -242,7 +242,8 @@ private:
             const std::u16string_view rest = cursor_.rest().substr(day.length);
             return std::ranges::count_if(rest, isLetter) > 2 || std::ranges::count(rest, u'/') > 1;
         };
-        return day.length == month.length && last_ == Item::None && numbersAhead();
+        return day.length > 0 && day.length == month.length && last_ == Item::None &&
+               numbersAhead();
     }
 
     WordMatch matchWord() const {

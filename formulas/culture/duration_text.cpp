@@ -58,7 +58,10 @@ std::optional<WideTicks> takeClock(TextCursor& cursor) {
     }
     const bool hasDays = cursor.take(u'.');
     const auto hours = hasDays ? cursor.takeDigits(1, 2) : first;
-    const auto minutes = cursor.take(u':') ? cursor.takeDigits(1, 2) : std::nullopt;
+    if (!cursor.take(u':')) {
+        return std::nullopt;
+    }
+    const auto minutes = cursor.takeDigits(1, 2);
     const bool hasSeconds = cursor.take(u':');
     const auto seconds = hasSeconds ? cursor.takeDigits(1, 2) : TextCursor::Digits();
     if (!hours || !minutes || !seconds || hours->value > 23 || minutes->value > 59 ||

@@ -1,5 +1,6 @@
 #include "culture/encoding.h"
 
+#include "core/cancel_ticker.h"
 #include "core/unicode.h"
 #include "culture/icu_calls.h"
 
@@ -124,8 +125,10 @@ Output converted(Input input, UConverter* converter, Convert convert) {
     std::array<typename Output::value_type, 4096> buffer{};
     const auto* next = input.data();
     const auto* const end = next + input.size();
+    CancelTicker ticker;
     for (UErrorCode status = U_BUFFER_OVERFLOW_ERROR;
          next != end || status == U_BUFFER_OVERFLOW_ERROR;) {
+        ticker.pass(buffer.size());
         const auto* const stop = next + std::min(end - next, largestStep);
         auto* written = buffer.data();
         status = U_ZERO_ERROR;
@@ -221,7 +224,9 @@ bool isMostlyUtf8(std::string_view sample) {
     const auto* units = reinterpret_cast<const std::uint8_t*>(sample.data());
     std::size_t whole = 0;
     std::size_t broken = 0;
+    CancelTicker ticker;
     for (std::size_t position = 0; position < sample.size();) {
+        ticker.pass();
         UChar32 character = 0;
         U8_NEXT(units, position, sample.size(), character);
         whole += character > 0x7F ? 1 : 0;
@@ -322,6 +327,7 @@ bool isValidUtf8(std::string_view bytes) {
     constexpr std::uint64_t highBits = 0x8080'8080'8080'8080;
     const auto* units = reinterpret_cast<const std::uint8_t*>(bytes.data());
     const std::size_t size = bytes.size();
+    CancelTicker ticker;
     for (std::size_t position = 0; position < size;) {
         std::uint64_t word = highBits;
         if (size - position >= sizeof word) {
@@ -331,6 +337,7 @@ bool isValidUtf8(std::string_view bytes) {
             position += sizeof word;
             continue;
         }
+        ticker.pass();
         UChar32 character = 0;
         U8_NEXT(units, position, size, character);
         if (character < 0) {

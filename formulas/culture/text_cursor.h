@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/cancel_ticker.h"
 #include "core/unicode.h"
 #include "culture/casing.h"
 #include "culture/characters.h"
@@ -26,7 +27,10 @@ public:
         return ahead < rest_.size() ? rest_[ahead] : u'\0';
     }
     bool atDigit(std::size_t ahead = 0) const { return isAsciiDigit(peek(ahead)); }
-    void skip(std::size_t count = 1) { rest_.remove_prefix(count); }
+    void skip(std::size_t count = 1) {
+        rest_.remove_prefix(count);
+        ticker_.pass(count);
+    }
 
     /// Also the invisible marks of direction, which Arabic and Hebrew put around numbers.
     void skipSpace() {
@@ -59,11 +63,12 @@ public:
 
 private:
     bool skipIf(bool isThere, std::size_t count) {
-        rest_.remove_prefix(isThere ? count : 0);
+        skip(isThere ? count : 0);
         return isThere;
     }
 
     std::u16string_view rest_;
+    CancelTicker ticker_;
 };
 
 } // namespace cascade

@@ -77,6 +77,7 @@ Groups groupsByHash(const Context& context, std::size_t rowCount, const KeyAt& k
     KeyNumbers numbers;
     std::vector<decltype(keyAt(0))> distinct;
     return numberRows(context, rowCount, [&](RowIndex row, RowIndex next) {
+        context.checkCancelled();
         auto key = keyAt(row);
         const RowIndex group =
             numbers.add(hash(key), [&](RowIndex known) { return match(distinct[known], key); });
@@ -211,6 +212,7 @@ KeyIndex::KeyIndex(const Context& context, std::span<const Ref<const Column>> ke
     rows_ = RowBuckets(groups.groupOfRow, groups.firstRows.size());
     distinctKeys_.reserve(groups.firstRows.size() * width_);
     for (const RowIndex row : groups.firstRows) {
+        context.checkCancelled();
         for (const Ref<const Column>& key : keys) {
             distinctKeys_.push_back(key->outcome(row));
         }

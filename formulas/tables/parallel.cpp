@@ -1,5 +1,7 @@
 #include "tables/parallel.h"
 
+#include "core/cancel_scope.h"
+
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
@@ -42,8 +44,10 @@ void parallelFor(std::size_t count, FunctionRef<void(std::size_t)> work) {
     }
     Handover start;
     Handover end;
+    const CancelFlag* const cancel = CancelScope::flag();
     const auto step = [&](std::size_t index) {
         start.receive();
+        const CancelScope scope(cancel);
         const AtExit done([&end] { end.publish(); });
         work(index);
     };

@@ -1,13 +1,23 @@
+#include "core/byte_digits.h"
+#include "core/cancel_ticker.h"
+#include "core/json.h"
+#include "core/percent_encoding.h"
+#include "core/text_search.h"
 #include "core/unicode.h"
 #include "culture/casing.h"
 #include "culture/characters.h"
 #include "culture/collation.h"
 #include "culture/culture.h"
+#include "culture/date_format.h"
+#include "culture/date_parsing.h"
 #include "culture/encoding.h"
+#include "culture/number_format.h"
+#include "culture/number_parsing.h"
 #include "culture/time_zone.h"
 
 #include <QTest>
 
+#include <functional>
 #include <future>
 
 using namespace cascade;
@@ -134,6 +144,74 @@ private Q_SLOTS:
         QVERIFY(loose.endsWith(u"Été", u"te") && !loose.endsWith(u"Été", u"et"));
         QVERIFY(loose.endsWith(u"aaa", u"AA") && !loose.find(u"", u"a"));
         QCOMPARE(toUtf8(withoutAccents(u"Crème brûlée 한")), "Creme brulee 한");
+    }
+
+    void workOnALongTextCanBeCancelled() {
+        const std::u16string text(3 * CancelTicker::stretch, u'0');
+        const std::u16string spaces(text.size(), u' ');
+        const std::string bytes(text.size(), '0');
+        const Culture& german = culture("de-DE");
+        const Collation& collation = Collation::of(german);
+        std::string json;
+        const std::function<void()> operations[] = {
+            [&] { toUtf8(text); },
+            [&] { toUtf16(bytes); },
+            [&] { toBase64(bytes); },
+            [&] { fromHexadecimal(text); },
+            [&] { percentEncoded(bytes); },
+            [&] { appendJsonString(json, text); },
+            [&] { findText(text, u"01"); },
+            [&] { findText(text, text); },
+            [&] { toUpper(text, german); },
+            [&] { findIgnoringCase(text, u"0000000a"); },
+            [&] { trimWhiteSpace(spaces); },
+            [&] { encode(text, CodePage::Latin1); },
+            [&] { decode(bytes, CodePage::Latin1); },
+            [&] { collation.compare(text, text + u'1'); },
+            [&] { collation.sortKey(text); },
+            [&] { collation.find(text, u"1"); },
+            [&] { parseDouble(text, german.numbers()); },
+            [&] { formatNumber(1.0, text, german.numbers()); },
+            [&] { parseMoment(spaces, german.dates(), 2026); },
+            [&] { formatDateTime(DateTime(), text, german.dates()); }};
+        CancelFlag flag;
+        flag.request();
+        const CancelScope scope(&flag);
+        for (const auto& operation : operations) {
+            QVERIFY_THROWS_EXCEPTION(Cancelled, operation());
+        }
+        QCOMPARE(toUtf8(toUtf16("short")), "short");
+    }
+
+    void aLongTextIsSearchedAcrossItsStretches() {
+        const Collation& collation = Collation::of(culture("de-DE"), Sensitivity::Accents);
+        const std::u16string tail(2 * CancelTicker::stretch, u'y');
+        for (std::size_t before = 0; before < 8; ++before) {
+            const std::u16string head(2 * CancelTicker::stretch - before, u'x');
+            const std::u16string text = (head + u"ä𐐨é").append(tail);
+            QVERIFY(toUtf16(toUtf8(text)) == text);
+            QCOMPARE(findText(text, u"ä𐐨é"), head.size());
+            QCOMPARE(findIgnoringCase(text, u"Ä𐐀ÉYYYYY"), head.size());
+            QCOMPARE(collation.find(text, u"Ä𐐀É").value().offset, head.size());
+            QVERIFY(!collation.find(text, u"yx"));
+            QVERIFY(collation.startsWith(text, u"XX") && !collation.startsWith(text, u"ä"));
+            QVERIFY(collation.endsWith(text, u"YY") && !collation.endsWith(text, u"é"));
+        }
+        const std::u16string padded = u'a' + std::u16string(tail.size(), u'\0') + u'b';
+        QCOMPARE(collation.find(tail + padded + tail, u"ab").value().length, padded.size());
+        QVERIFY(collation.startsWith(padded + tail, u"ab") &&
+                collation.endsWith(tail + padded, u"ab"));
+    }
+
+    void longAndShortTextsHaveOneOrder() {
+        const Collation& collation = Collation::of(culture("de-DE"));
+        const std::u16string weightless(2 * CancelTicker::stretch, u'\0');
+        for (const std::u16string text : {u"", u"a", u"Ärger 𐐨", u"Straße", u"語"}) {
+            QVERIFY(collation.sortKey(text + weightless) == collation.sortKey(text));
+            QVERIFY(collation.compare(text + weightless, u"b") == collation.compare(text, u"b"));
+        }
+        const std::u16string heavy(weightless.size(), u'語');
+        QVERIFY(collation.sortKey(heavy + u'a') < collation.sortKey(heavy + u'A'));
     }
 
     void ligaturesEqualTheirLettersUnlessTheyAreLetters() {

@@ -1,5 +1,6 @@
 #include "tables/batch/kernels.h"
 
+#include "core/cancel_ticker.h"
 #include "tables/small_decimal.h"
 
 #include <cmath>
@@ -179,8 +180,11 @@ std::optional<Cells> ofTexts(Kernel kernel, const Cells& left, const Cells& righ
     if (kernel != Kernel::Equal && kernel != Kernel::NotEqual) {
         return std::nullopt;
     }
+    CancelTicker ticker;
     return zipped<Logical, TextCode>(Kind::Logical, left, right, [&](TextCode a, TextCode b) {
-        return (left.texts().view(a) == right.texts().view(b)) == (kernel == Kernel::Equal);
+        const std::u16string_view text = left.texts().view(a);
+        ticker.pass(text.size());
+        return (text == right.texts().view(b)) == (kernel == Kernel::Equal);
     });
 }
 

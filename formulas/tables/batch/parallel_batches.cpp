@@ -1,5 +1,6 @@
 #include "tables/batch/parallel_batches.h"
 
+#include "core/cancel_scope.h"
 #include "core/context.h"
 #include "tables/batch/scalar_calls.h"
 #include "tables/parallel.h"
@@ -64,6 +65,7 @@ private:
 Cells evaluateBatch(const Context& context, const Operation& operation, std::size_t rowCount,
                     std::size_t index) {
     context.checkCancelled();
+    const CancelScope scope(context.environment().cancel.get());
     const std::size_t first = index * batchSize;
     const Mask wanted(std::min(batchSize, rowCount - first), 1);
     return operation.evaluate({first, wanted, *scratchFor(context)});

@@ -20,6 +20,7 @@ public:
         if (batch_.wanted[row] == 0 || batch_.scratch.outsideReads().any()) {
             return std::nullopt;
         }
+        batch_.scratch.checkCancelled();
         if (takesTexts_ && operands_[0].state(row) == CellState::Present) {
             const TextCode code = operands_[0].elements<TextCode>()[row];
             if (std::optional<Value> result = scalar_.ofText(operands_[0].texts().view(code))) {

@@ -1,5 +1,6 @@
 #include "tables/csv/row_reader.h"
 
+#include "core/cancel_ticker.h"
 #include "core/limits.h"
 #include "core/unicode.h"
 
@@ -22,7 +23,8 @@ bool CsvRowReader::readRow() {
     starts_.resize(1);
     const bool hasQuotes = dialect_.fixedPositions.empty();
     bool isWhole = true;
-    for (bool startsField = true; !isAtRowEnd();) {
+    CancelTicker ticker;
+    for (bool startsField = true; !isAtRowEnd(); ticker.pass()) {
         if (skipDelimiter()) {
             while (dialect_.mergesDelimiters && skipDelimiter()) {
             }
@@ -61,7 +63,9 @@ void CsvRowReader::takeRun() {
 }
 
 bool CsvRowReader::takeQuoted() {
+    CancelTicker ticker;
     for (++position_;; ++position_) {
+        ticker.pass();
         const std::size_t start = position_;
         while (position_ < text_.size() && text_[position_] != '"' &&
                (dialect_.quotesLineBreaks || !isAtRowEnd())) {
