@@ -1,6 +1,7 @@
 #include "import/layout.h"
 
 #include "core/cancel_scope.h"
+#include "core/unicode.h"
 #include "culture/casing.h"
 #include "culture/culture.h"
 #include "editing/typed_values.h"
@@ -25,7 +26,8 @@ bool isQuantity(std::u16string_view text) {
 }
 
 bool isYear(std::u16string_view text) {
-    return text.size() == 4 && text >= u"1900" && text < u"2200";
+    return text.size() == 4 && std::ranges::all_of(text, isAsciiDigit) && text >= u"1900" &&
+           text < u"2200";
 }
 
 /// Walks the text as Csv.Document would, but keeps only the shape of each row.

@@ -94,6 +94,8 @@ private Q_SLOTS:
         COMPARE_TEXT(Imported("Preis\n1,5\n2,25\n").json(), R"([{"Preis":1.5},{"Preis":2.25}])");
         COMPARE_TEXT(Imported("Region,2025,2026\nN,1,2\n").json(),
                      R"([{"Region":"N","2025":1,"2026":2}])");
+        COMPARE_TEXT(Imported("a,2.25\nb,20.5\n").json(),
+                     R"([{"Column1":"a","Column2":2.25},{"Column1":"b","Column2":20.5}])");
         COMPARE_TEXT(Imported("a,1\nb,2\n").json(),
                      R"([{"Column1":"a","Column2":1},{"Column1":"b","Column2":2}])");
     }
