@@ -166,8 +166,10 @@ private:
         const double allowed = std::nextafter(bestMiss_, INFINITY);
         for (int digits = 1; digits <= mostDigits; ++digits) {
             bestMiss_ = allowed;
-            const std::string text = message("{:.{}g}", exact, digits);
-            if (std::abs(tryInput(fromPlainText(Kind::Number, text)->asNumber()).miss) < allowed) {
+            // Empty where it rounds up past the greatest number.
+            const std::optional<Value> rounded =
+                fromPlainText(Kind::Number, message("{:.{}g}", exact, digits));
+            if (rounded && std::abs(tryInput(rounded->asNumber()).miss) < allowed) {
                 return;
             }
         }

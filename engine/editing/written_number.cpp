@@ -111,7 +111,7 @@ std::optional<int> readExponent(std::u16string_view text) {
     int exponent = 0;
     const auto [end, failure] = std::from_chars(narrow.data(), last, exponent);
     constexpr int largest = 400;
-    return failure == std::errc() && end == last && std::abs(exponent) < largest
+    return failure == std::errc() && end == last && exponent > -largest && exponent < largest
                ? std::optional(exponent)
                : std::nullopt;
 }
