@@ -20,6 +20,19 @@ constexpr std::size_t mostRowsOfOneCell = 1'000;
 constexpr std::size_t mostRowsAmongCells = 12;
 constexpr auto watchInterval = 200ms;
 
+/// Lazy parts may fail or meet a limit only now, which must not spoil the other cells.
+std::string partsOrFailure(const NamedValue& named, const Culture& locale) {
+    constexpr std::size_t indent = 4;
+    std::string parts;
+    const Value failure = valueOrFailure([&] {
+        parts = renderParts(named, locale, mostRowsAmongCells, indent);
+        return Value();
+    });
+    return failure.isError()
+               ? message("{}{}\n", std::string(indent, ' '), oneLine(displayText(failure, locale)))
+               : parts;
+}
+
 /// Each sheet's cells in a list, and under it the first rows of their tables.
 std::string renderCells(Workspace& workspace, const std::vector<CellId>& cells) {
     const Contents& contents = workspace.contents();
@@ -35,8 +48,7 @@ std::string renderCells(Workspace& workspace, const std::vector<CellId>& cells) 
                          {displayText(value, workspace.locale(), cell.format)}});
             if (hasParts(value)) {
                 tables += message("\n  {}\n", oneLine(cell.name));
-                tables += renderParts({cell.name, value, cell.format}, workspace.locale(),
-                                      mostRowsAmongCells, 4);
+                tables += partsOrFailure({cell.name, value, cell.format}, workspace.locale());
             }
         }
         output += message("{}{}\n{}{}", output.empty() ? "" : "\n",

@@ -4,8 +4,6 @@
 #include "calculation/outcome.h"
 #include "core/spelling.h"
 #include "core/unicode.h"
-#include "storage/file_error.h"
-#include "workbook/edit.h"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -83,11 +81,7 @@ ExitStatus run(const Command& command, const Arguments& arguments, Console& cons
                                    : fail("Cannot write the output.", ExitStatus::BadUsage);
     } catch (const Cancelled&) {
         return fail("The calculation was stopped by --timeout.", ExitStatus::Findings);
-    } catch (const UsageError& error) {
-        return fail(error.what(), ExitStatus::BadUsage);
-    } catch (const FileError& error) {
-        return fail(error.what(), ExitStatus::BadUsage);
-    } catch (const EditRefused& error) {
+    } catch (const std::runtime_error& error) {
         return fail(error.what(), ExitStatus::BadUsage);
     }
 }

@@ -169,6 +169,33 @@ private Q_SLOTS:
                  0);
     }
 
+    void failingPartsSpoilOnlyTheirCell() {
+        const Folder folder;
+        const Run result =
+            run({"calc",
+                 folder.write(
+                     "q.pq",
+                     "section S; Huge = [a = Text.Repeat(\"a\", 1e18)]; "
+                     "Broken = List.Generate(() => 0, each error \"No.\", each _); Fine = 42;")});
+        QCOMPARE(result.status, 1);
+        VERIFY_CONTAINS(result.out, "Fine    42");
+        VERIFY_CONTAINS(result.err, "Huge: Limit.Error: A text of");
+        VERIFY_CONTAINS(result.err, "Broken: No.");
+    }
+
+    void openingRunsNoActionAndWritesNothing() {
+        const Folder folder;
+        const std::string file =
+            workbookOf(folder, "    n: =1\n    Bump:\n      action: =Set(n, 2); Notify(\"ran\")\n");
+        const std::uint64_t version = diskVersion(file);
+        COMPARE_TEXT(valueOf(file, "n"), "1");
+        for (const char* command : {"calc", "check", "locales", "batch"}) {
+            COMPARE_TEXT(run({command, file}).err, "");
+        }
+        QCOMPARE(diskVersion(file), version);
+        QCOMPARE(std::distance(std::filesystem::directory_iterator(folder.path()), {}), 1);
+    }
+
     void exportsKeepTextAsText() {
         const Folder folder;
         const std::string file =
