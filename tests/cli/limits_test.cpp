@@ -7,6 +7,8 @@
 #include <QProcess>
 #include <malloc.h>
 
+#include <csignal>
+
 using namespace cascade;
 using namespace cascade::testing;
 
@@ -26,6 +28,8 @@ class RunningProgram {
 public:
     explicit RunningProgram(const QStringList& arguments) {
         process_.setProcessChannelMode(QProcess::MergedChannels);
+        // A shell ignores the signal for what it starts in the background.
+        process_.setChildProcessModifier([] { std::signal(SIGINT, SIG_DFL); });
         process_.start(CASCADE_PROGRAM, arguments);
     }
     ~RunningProgram() {
@@ -46,6 +50,12 @@ public:
 
     std::string eval(const char* language, const QString& formula) {
         return ask({{"op", "eval"}, {"language", language}, {"formula", formula}});
+    }
+
+    /// Whether Ctrl-C ends it.
+    bool endsOnInterrupt() {
+        ::kill(static_cast<pid_t>(process_.processId()), SIGINT);
+        return process_.waitForFinished(patience);
     }
 
 private:
@@ -78,6 +88,14 @@ private Q_SLOTS:
                      backtracking.find("false") != std::string::npos,
                  backtracking.c_str());
         VERIFY_CONTAINS(program.eval("fx", "1 + 1"), "\"literal\":\"2\"");
+    }
+
+    void decompressionStopsAtTheLimit() {
+        RunningProgram program({"batch", "--memory", "2048"});
+        VERIFY_CONTAINS(program.eval("m", R"(let
+                Part = Binary.Compress(Text.ToBinary(Text.Repeat("a", 1e7)), Compression.GZip)
+            in Binary.Decompress(Binary.Combine(List.Repeat({Part}, 250)), Compression.GZip))"),
+                        "bytes is over the limit");
     }
 
     void honestDepthWorks() {
@@ -118,6 +136,14 @@ private Q_SLOTS:
         VERIFY_CONTAINS(program.ask({{"op", "get"}, {"name", "endless"}}),
                         "stopped after 0.5 s by --timeout");
         VERIFY_CONTAINS(program.eval("fx", "1 + 1"), "\"literal\":\"2\"");
+    }
+
+    void interruptEndsAnEndlessFormula() {
+        RunningProgram program({"eval", "--m",
+                                "Diagnostics.Trace(TraceLevel.Information, \"begun\", true) and "
+                                "List.MatchesAny(List.Numbers(1, 1e15), each _ < 0)"});
+        VERIFY_CONTAINS(program.nextLine(), "begun");
+        QVERIFY(program.endsOnInterrupt());
     }
 
     void watchFollowsTheDataAndTheWorkbook() {

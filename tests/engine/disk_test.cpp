@@ -87,6 +87,26 @@ private Q_SLOTS:
         QCOMPARE(fileCount(folder), 1);
     }
 
+    void cancelledExportLeavesTheOldFile() {
+        const Folder folder;
+        const NamedValue values[] = {{u"a", Text(u"new")}};
+        CancelFlag cancel;
+        cancel.request();
+        for (const char* name : {"a.csv", "a.json", "a.xlsx"}) {
+            const std::string path = folder.write(name, "old");
+            QVERIFY_THROWS_EXCEPTION(Cancelled, saveValues(values, path, cancel));
+            COMPARE_TEXT(readWholeFile(path), "old");
+        }
+        QCOMPARE(fileCount(folder), 3);
+    }
+
+    void fileOverTheLimitIsRefusedUnread() {
+        const Folder folder;
+        const std::string path = folder.write("huge.cascade", "");
+        fs::resize_file(path, limits::binaryLength + 1);
+        VERIFY_CONTAINS(refusalOf<FileError>([&] { openFile(path); }), "larger than the limit");
+    }
+
     void readOnlyFolderOrFileIsTold() {
         const Folder folder;
         const std::string path = folder.write("a.cascade", "old");
