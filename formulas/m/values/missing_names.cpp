@@ -26,6 +26,16 @@ std::string listed(std::span<const Text> names, std::string_view last) {
 
 } // namespace
 
+std::vector<Text> namesMissingFrom(const Names& present, std::span<const Text> wanted) {
+    std::vector<Text> missing;
+    for (const Text& name : wanted) {
+        if (!present.contains(name)) {
+            missing.push_back(name);
+        }
+    }
+    return missing;
+}
+
 std::string adviceOnMissing(std::span<const Text> missing, std::span<const Text> present) {
     constexpr std::size_t mostListed = 8;
     std::string hints;

@@ -15,7 +15,6 @@ public:
 
     /// Whether keys can be hashed. If not, the comparer is a user's.
     bool isHashable() const { return comparer_.isBuiltIn(); }
-    bool isDefault() const { return selector_.isNull() && comparer_.isOrdinal(); }
     bool hasSelector() const { return !selector_.isNull(); }
     const Comparer& comparer() const { return comparer_; }
     /// Raises unless `isHashable`, as Power Query's Distinct, Union and the like do.

@@ -124,11 +124,6 @@ Ordering Ordering::reversed() const {
     return turned;
 }
 
-bool Ordering::isDefault() const {
-    const Level& level = levels_.front();
-    return level.selector.isNull() && level.comparer.isOrdinal() && level.order == Order::Ascending;
-}
-
 std::vector<std::size_t> Ordering::sortedPositions(Context& context,
                                                    std::span<const Value> items) const {
     const Keys keys(context, levels_, items);

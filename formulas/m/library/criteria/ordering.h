@@ -22,8 +22,6 @@ public:
 
     /// The same criteria with each direction turned round.
     Ordering reversed() const;
-    /// Whether this is the default order, ascending.
-    bool isDefault() const;
 
     /// The positions of `items` in order. Ties keep their order, and each key is calculated once.
     std::vector<std::size_t> sortedPositions(Context& context, std::span<const Value> items) const;

@@ -1,4 +1,5 @@
 #include "m/library/options.h"
+#include "m/library/table/assembly.h"
 #include "m/library/table/spreading.h"
 #include "m/library/text/encoding.h"
 #include "m/library/text/quoting.h"
@@ -96,7 +97,7 @@ Ref<const Names> namesOf(const Value& columns, std::size_t width) {
     std::vector<Text> names;
     names.reserve(width);
     for (std::size_t index = 0; index < width; ++index) {
-        names.push_back(Text::fromUtf8(message("Column{}", index + 1)));
+        names.push_back(defaultColumnName(index));
     }
     return makeNames(std::move(names));
 }

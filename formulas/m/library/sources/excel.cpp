@@ -2,6 +2,7 @@
 #include "m/library/options.h"
 #include "m/library/sources/table_builder.h"
 #include "m/library/sources/xlsx/workbook.h"
+#include "m/library/table/assembly.h"
 
 #include <algorithm>
 #include <unordered_set>
@@ -64,7 +65,7 @@ Value tableOf(std::vector<std::vector<Value>> columns, std::vector<Text> names,
         parts.columns.push_back(makeColumn(std::move(cells)));
     }
     while (names.size() < columns.size()) {
-        names.push_back(Text::fromUtf8(message("Column{}", names.size() + 1)));
+        names.push_back(defaultColumnName(names.size()));
     }
     parts.names = distinctNames(std::move(names), "column");
     return makeTable(std::move(parts));

@@ -2,6 +2,7 @@
 #include "m/library/declaration.h"
 #include "m/library/sources/html/contents.h"
 #include "m/library/sources/table_builder.h"
+#include "m/library/table/assembly.h"
 #include "m/library/text/ascii.h"
 
 #include <algorithm>
@@ -70,7 +71,7 @@ private:
                 heading.append(heading.empty() ? u"" : u" ").append(above);
             }
         }
-        return heading.empty() ? Text::fromUtf8(message("Column{}", column + 1)) : Text(heading);
+        return heading.empty() ? defaultColumnName(column) : Text(heading);
     }
 
     void addRow(ElementIndex row) {

@@ -1,21 +1,12 @@
 #include "m/library/table/arguments.h"
 
 #include "core/limits.h"
+#include "m/values/missing_names.h"
 
 namespace cascade::m {
 namespace {
 
 constexpr std::size_t mostColumns = 1'000'000;
-
-std::vector<Text> missingFrom(const Table& table, std::span<const Text> names) {
-    std::vector<Text> missing;
-    for (const Text& name : names) {
-        if (!table.names().contains(name)) {
-            missing.push_back(name);
-        }
-    }
-    return missing;
-}
 
 } // namespace
 
@@ -24,7 +15,7 @@ std::vector<std::size_t> columnIndexes(const Table& table, std::span<const Text>
     for (const Text& name : names) {
         const std::optional<std::size_t> index = table.names().find(name);
         if (!index) {
-            raiseMissingColumns(missingFrom(table, names), table.names());
+            raiseMissingColumns(namesMissingFrom(table.names(), names), table.names());
         }
         indexes.push_back(*index);
     }
@@ -52,7 +43,7 @@ JoinKeys joinKeysFrom(const Call& call, const Table& right) {
 
 Ref<const Table> withMissingColumns(const Table& table, std::span<const Text> names,
                                     MissingField missingField) {
-    const std::vector<Text> missing = missingFrom(table, names);
+    const std::vector<Text> missing = namesMissingFrom(table.names(), names);
     if (missing.empty() || missingField == MissingField::Ignore) {
         return share(table);
     }

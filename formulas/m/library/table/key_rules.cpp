@@ -2,23 +2,17 @@
 
 #include "core/error.h"
 #include "m/values/operators.h"
+#include "m/values/value_index.h"
 
-#include <cmath>
 #include <compare>
 
 namespace cascade::m {
 namespace {
 
-bool isNan(const Value& value) {
-    return value.is(Kind::Number) && std::isnan(value.asNumber());
-}
-
 constexpr KeyRules keyRules{
     .hash = [](const Value& key) { return hashOf(orRaise(key)); },
-    .match =
-        [](const Value& left, const Value& right) {
-            return equal(orRaise(left), orRaise(right)) || (isNan(left) && isNan(right));
-        },
+    .match = [](const Value& left,
+                const Value& right) { return isSameKey(orRaise(left), orRaise(right)); },
 };
 
 constexpr OrderRules orderRules{

@@ -3,6 +3,7 @@
 #include "m/library/criteria/comparer.h"
 #include "m/library/native_function.h"
 #include "m/library/options.h"
+#include "m/library/pair.h"
 #include "m/library/table/arguments.h"
 #include "m/library/table/key_rules.h"
 #include "m/library/table/row_functions.h"
@@ -88,8 +89,8 @@ private:
     };
 
     static bool hasOrder(const Value& criterion) {
-        return criterion.is(Kind::List) && criterion.as<List>().has(1) &&
-               !criterion.as<List>().has(2) && criterion.as<List>().at(1).isNumeric();
+        return criterion.is(Kind::List) && isPair(criterion.as<List>()) &&
+               criterion.as<List>().at(1).isNumeric();
     }
 
     void addLevel(const Value& criterion) {
@@ -103,7 +104,7 @@ private:
             fail("A sort criterion must be a column's name or a function, alone or in a list with "
                  "an Order, not {}.",
                  describe(by));
-        } else if (shapeOf(by.as<Function>()).requiredCount() == 2) {
+        } else if (isComparer(by)) {
             level.comparer = Comparer(by);
         } else {
             level.keys = rowFunctionColumn(context_, table_, by.as<Function>());

@@ -1,6 +1,7 @@
 #include "m/library/table/row_equation.h"
 
 #include "core/function_ref.h"
+#include "m/library/pair.h"
 #include "m/library/table/arguments.h"
 #include "m/library/table/key_rules.h"
 #include "tables/selection.h"
@@ -11,8 +12,8 @@ namespace cascade::m {
 namespace {
 
 bool hasComparer(const Value& criterion) {
-    return criterion.is(Kind::List) && criterion.as<List>().has(1) &&
-           !criterion.as<List>().has(2) && criterion.as<List>().at(1).is(Kind::Function);
+    return criterion.is(Kind::List) && isPair(criterion.as<List>()) &&
+           criterion.as<List>().at(1).is(Kind::Function);
 }
 
 bool takesRows(const Value& criteria) {

@@ -1,6 +1,7 @@
 #include "m/library/table/rows.h"
 
 #include "core/function_ref.h"
+#include "core/text_search.h"
 #include "m/library/lists/items.h"
 #include "m/library/table/arguments.h"
 #include "m/library/table/row_functions.h"
@@ -130,12 +131,12 @@ bool someRowGives(const Call& call, bool verdict) {
     return false;
 }
 
-Value findText(const Call& call) {
+Value rowsWithText(const Call& call) {
     const std::u16string_view sought = call.text(1);
     return rowsWhere(call, [&](std::size_t row) {
         return std::ranges::any_of(call.table(0).parts().columns, [&](const auto& column) {
             const Value cell = column->at(row);
-            return cell.is(Kind::Text) && cell.asText().find(sought) != std::u16string_view::npos;
+            return cell.is(Kind::Text) && findText(cell.asText(), sought) != nowhere;
         });
     });
 }
@@ -253,7 +254,7 @@ constexpr Declaration declarations[] = {
     {"Table.FindText(table as table, text as text) as table",
      "Keeps the rows in which some text contains this one.",
      R"(Table.FindText(#table({"tree"}, {{"larch"}, {"oak"}}), "arc"))",
-     R"(#table({"tree"}, {{"larch"}}))", findText},
+     R"(#table({"tree"}, {{"larch"}}))", rowsWithText},
     {"Table.RemoveRowsWithErrors(table as table, optional columns as nullable list) as table",
      "Drops the rows that have an error, in any column or in those named.",
      R"(Table.RemoveRowsWithErrors(#table({"a"}, {{1}, {error "lost"}})))",

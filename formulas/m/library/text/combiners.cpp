@@ -57,7 +57,7 @@ Value byDelimiters(const Call& call, std::vector<Text> delimiters, Delimiters us
     });
 }
 
-Value byLayout(const Call& call, Layout layout) {
+Value byLayout(const Call& call, FieldRanges layout) {
     return makeCombiner([layout = std::move(layout),
                          background = call.has(1) ? call[1].shareText() : Text()](
                             const std::vector<Text>& fields) -> Text {

@@ -14,8 +14,8 @@ std::size_t extentFrom(const Value& number) {
 
 } // namespace
 
-Layout layoutFromLengths(const Call& call) {
-    Layout layout;
+FieldRanges layoutFromLengths(const Call& call) {
+    FieldRanges layout;
     std::size_t offset = 0;
     for (const Value& length : calculatedItems(call.context(), call.list(0), Nulls::Keep)) {
         layout.push_back({offset, extentFrom(length)});
@@ -24,8 +24,8 @@ Layout layoutFromLengths(const Call& call) {
     return layout;
 }
 
-Layout layoutFromPositions(const Call& call) {
-    Layout layout;
+FieldRanges layoutFromPositions(const Call& call) {
+    FieldRanges layout;
     for (const Value& position : calculatedItems(call.context(), call.list(0), Nulls::Keep)) {
         const std::size_t offset = extentFrom(position);
         if (!layout.empty()) {
@@ -39,8 +39,8 @@ Layout layoutFromPositions(const Call& call) {
     return layout;
 }
 
-Layout layoutFromRanges(const Call& call) {
-    Layout layout;
+FieldRanges layoutFromRanges(const Call& call) {
+    FieldRanges layout;
     for (const Value& range : calculatedItems(call.context(), call.list(0), Nulls::Keep)) {
         const List& pair = expectList(range);
         if (!isPair(pair)) {

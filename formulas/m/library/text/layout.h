@@ -13,11 +13,11 @@ struct FieldRange {
     std::optional<std::size_t> length; ///< Empty for a field that takes as much as there is.
 };
 
-using Layout = std::vector<FieldRange>;
+using FieldRanges = std::vector<FieldRange>;
 
 /// Each reads the call's first argument.
-Layout layoutFromLengths(const Call& call);
-Layout layoutFromPositions(const Call& call);
-Layout layoutFromRanges(const Call& call);
+FieldRanges layoutFromLengths(const Call& call);
+FieldRanges layoutFromPositions(const Call& call);
+FieldRanges layoutFromRanges(const Call& call);
 
 } // namespace cascade::m

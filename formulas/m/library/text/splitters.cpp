@@ -116,7 +116,7 @@ Value byWhitespace(const Call& call) {
     return makeSplitter(DelimitedSplit{delimiterAt, honoursQuotes(call[0])});
 }
 
-Value byLayout(const Call& call, Layout layout) {
+Value byLayout(const Call& call, FieldRanges layout) {
     const auto split = [layout = std::move(layout)](Context&, std::u16string_view line) {
         Pieces pieces;
         for (const FieldRange& field : layout) {

@@ -1,6 +1,7 @@
 #include "m/library/declaration.h"
 #include "m/library/enumerations.h"
 #include "m/library/pair.h"
+#include "m/values/missing_names.h"
 #include "m/values/operators.h"
 
 #include <algorithm>
@@ -17,9 +18,7 @@ Value recordOf(std::vector<Text> names, std::vector<Value> slots) {
 Ref<const Record> completed(const Record& record, const std::vector<Text>& names,
                             const Value& missingField) {
     const MissingField policy = missingFieldFrom(missingField);
-    std::vector<Text> missing;
-    std::ranges::copy_if(names, std::back_inserter(missing),
-                         [&](const Text& name) { return !record.names().contains(name); });
+    const std::vector<Text> missing = namesMissingFrom(record.names(), names);
     if (missing.empty() || policy == MissingField::Ignore) {
         return share(record);
     }

@@ -1,4 +1,5 @@
 #include "m/library/value/type_parts.h"
+#include "m/values/missing_names.h"
 #include "m/values/operators.h"
 
 #include <algorithm>
@@ -16,9 +17,7 @@ std::vector<Text> columnsOf(const TypeParts& table, const Value& names) {
     std::ranges::transform(table.fields, std::back_inserter(all), &TypeField::name);
     const Ref<const Names> present = makeNames(std::move(all));
     const Ref<const Names> wanted = distinctNames(expectNames(names), "column");
-    std::vector<Text> missing;
-    std::ranges::copy_if(*wanted, std::back_inserter(missing),
-                         [&](const Text& name) { return !present->contains(name); });
+    const std::vector<Text> missing = namesMissingFrom(*present, wanted->all());
     if (!missing.empty()) {
         raiseMissingColumns(missing, *present);
     }
