@@ -1,5 +1,6 @@
 #include "core/guid.h"
 #include "core/kind_type.h"
+#include "core/lazy_lists.h"
 #include "core/message.h"
 #include "core/observer.h"
 #include "m/language.h"
@@ -245,6 +246,25 @@ private Q_SLOTS:
               R"(Text.Split("a b", " "))", R"(Record.FromList({1}, {"a"}))"}) {
             QVERIFY_THROWS_EXCEPTION(Cancelled,
                                      Cells().run(formula, *make<Context>(environment, Moment())));
+        }
+    }
+
+    void aListThatWasCancelledLosesNoItem() {
+        for (const std::string_view formula :
+             {"List.Select(Items, each true)", "List.Distinct(Items)",
+              "List.FirstN(Items, each true)", "List.Combine(List.Repeat({{}}, 20) & {Items})",
+              "List.TransformMany({1}, each Items, (owner, item) => item)"}) {
+            for (const int cancelledRead : {1, 2, 3}) {
+                const auto item = [cancelledRead, reads = 0](std::size_t index) mutable -> Value {
+                    if (++reads == cancelledRead) {
+                        throw Cancelled();
+                    }
+                    return static_cast<double>(index);
+                };
+                const Value list = Cells({{u"Items", indexedList(3, item)}}).run(formula);
+                QVERIFY_THROWS_EXCEPTION(Cancelled, m::language().literal({list}));
+                QCOMPARE(toUtf8(m::language().literal({list})), "{0, 1, 2}");
+            }
         }
     }
 

@@ -28,6 +28,12 @@ private:
 
 } // namespace
 
+Value takeSlot(const List& list, std::size_t& position) {
+    Value slot = list.slot(position);
+    ++position;
+    return slot;
+}
+
 bool meets(Context& context, const Function& condition, const Value& item, std::size_t index) {
     const Value verdict = callForItem(context, condition, index, {item});
     return !verdict.isNull() && expectLogical(verdict);
@@ -48,12 +54,16 @@ std::vector<Value> calculatedItems(const Context& context, const List& list, Nul
 Value filteredList(Context& context, const List& source,
                    std::function<bool(Context&, const List&, std::size_t)> keeps) {
     return generatedList([context = share(context), source = share(source),
-                          keeps = std::move(keeps),
+                          keeps = std::move(keeps), isKept = false,
                           next = std::size_t{0}]() mutable -> std::optional<Value> {
         for (; source->has(next); ++next) {
             context->checkCancelled();
-            if (keeps(*context, *source, next)) {
-                return source->slot(next++);
+            // Remembered, so that `keeps` is not asked twice if reading the slot is cancelled.
+            isKept = isKept || keeps(*context, *source, next);
+            if (isKept) {
+                Value slot = takeSlot(*source, next);
+                isKept = false;
+                return slot;
             }
         }
         return std::nullopt;
@@ -76,7 +86,7 @@ Value firstItems(Context& context, const List& list, const Value& countOrConditi
                           next = std::size_t{0}]() mutable -> std::optional<Value> {
         if (list->has(next) &&
             meets(*context, countOrCondition.as<Function>(), list->at(next), next)) {
-            return list->slot(next++);
+            return takeSlot(*list, next);
         }
         return std::nullopt;
     });

@@ -28,6 +28,10 @@ void forEachItem(const Context& context, const List& list, const Visit& visit) {
     }
 }
 
+/// The slot at `position`, which moves on only if the read succeeds: a generated list whose read
+/// was cancelled goes on from there when it is read again.
+Value takeSlot(const List& list, std::size_t& position);
+
 enum class Nulls : std::uint8_t { Skip, Keep };
 
 std::vector<Value> calculatedItems(const Context& context, const List& list, Nulls nulls);

@@ -55,7 +55,7 @@ struct Flattener {
         }
         context->checkCancelled();
         return lazily([context = context, combine = combine, index = nextOwner - 1, owner = owner,
-                       member = members->slot(nextMember++)] {
+                       member = takeSlot(*members, nextMember)] {
             return callForItem(*context, *combine, index, {owner, orRaise(forced(member))});
         });
     }
@@ -90,7 +90,7 @@ Value combine(const Call& call) {
         for (; lists->has(outer); ++outer, inner = 0) {
             context->checkCancelled();
             if (const Value list = lists->at(outer); expectList(list).has(inner)) {
-                return list.as<List>().slot(inner++);
+                return takeSlot(list.as<List>(), inner);
             }
         }
         return std::nullopt;
