@@ -22,6 +22,7 @@ private Q_SLOTS:
     void cells_data();
     void cells();
     void noCellIsLostToWrongDimensions();
+    void aTableMayBeAsWideAsTheSheet();
     void longSheetsAreReadInBlocks();
     void sizesAreCheckedFirst();
     void otherFilesAreRefusedByKind();
@@ -115,8 +116,9 @@ std::string zipped(const Files& parts) {
 
 /// A workbook with the one sheet `S`, whose styles 1 to 4 are a built-in date, hours, a coloured
 /// number and a month.
-std::string workbookOf(const std::string& sheet, const std::string& names = "") {
-    return zipped({
+std::string workbookOf(const std::string& sheet, const std::string& names = "",
+                       Files moreParts = {}) {
+    moreParts.insert({
         {"_rels/.rels",
          R"(<Rs><Relationship Type="a/officeDocument" Target="/xl/book.xml"/></Rs>)"},
         {"xl/book.xml", R"(<x:workbook><x:sheets><x:sheet name="S" q:id="1"/></x:sheets>)"
@@ -132,6 +134,7 @@ std::string workbookOf(const std::string& sheet, const std::string& names = "") 
             </cellXfs></styleSheet>)"},
         {"s.xml", "<worksheet>" + sheet + "</worksheet>"},
     });
+    return zipped(moreParts);
 }
 
 } // namespace
@@ -242,6 +245,18 @@ void SourcesTest::noCellIsLostToWrongDimensions() {
         "{{1, 2}}");
     QCOMPARE(fromWorkbook(file, "Excel.Workbook(File){1}[[Name], [Item], [Data]]"),
              R"([Name = "S1", Item = "S!S", Data = #table({"Column1"}, {{null}, {1}})])");
+}
+
+void SourcesTest::aTableMayBeAsWideAsTheSheet() {
+    std::string table = R"(<table name="T" ref="A1:XFD2"><tableColumns>)";
+    for (int column = 1; column <= 16'384; ++column) {
+        table += message(R"(<tableColumn name="c{}"/>)", column);
+    }
+    const std::string file = workbookOf(
+        "", "",
+        {{"_rels/S.xml.rels", R"(<Rs><Relationship Type="a/table" Target="T.xml"/></Rs>)"},
+         {"T.xml", table + "</tableColumns></table>"}});
+    QCOMPARE(fromWorkbook(file, R"(Data("T")[c16384])"), "{null}");
 }
 
 void SourcesTest::longSheetsAreReadInBlocks() {

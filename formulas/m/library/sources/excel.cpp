@@ -40,7 +40,8 @@ Area areaOf(const xlsx::Sheet& sheet, const Item& item, const ReadingRules& rule
     if (area.height() == xlsx::rowLimit) {
         area.bottom = filled.bottom;
     }
-    if (area.width() == xlsx::columnLimit) {
+    // A table keeps a column for each of its names.
+    if (area.width() == xlsx::columnLimit && item.form != Item::Form::Table) {
         area.right = filled.right;
     }
     return area;
