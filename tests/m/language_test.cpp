@@ -1,3 +1,4 @@
+#include "core/cancel_scope.h"
 #include "core/guid.h"
 #include "core/kind_type.h"
 #include "core/lazy_lists.h"
@@ -243,10 +244,20 @@ private Q_SLOTS:
         environment->cancel = flag;
         for (const std::string_view formula :
              {"{1..9} = {1..9}", "List.Sum({1..9})", "List.Reverse({1..9})", "List.Sort({2, 1})",
-              R"(Text.Split("a b", " "))", R"(Record.FromList({1}, {"a"}))"}) {
+              R"(Text.Split("a b", " "))", R"(Record.FromList({1}, {"a"}))", R"(Text.Trim(" "))",
+              R"(Text.Remove("a", "a"))", R"(Text.Replace("a", "a", ""))",
+              R"(Text.PositionOfAny("a", {}))", "List.Random(1)", "type {text} = type {text}"}) {
             QVERIFY_THROWS_EXCEPTION(Cancelled,
                                      Cells().run(formula, *make<Context>(environment, Moment())));
         }
+    }
+
+    void writingALiteralCanBeCancelled() {
+        const Value numbers = Cells().run("{1..9}");
+        CancelFlag flag;
+        flag.request();
+        const CancelScope scope(&flag);
+        QVERIFY_THROWS_EXCEPTION(Cancelled, m::language().literal({numbers}));
     }
 
     void aListThatWasCancelledLosesNoItem() {

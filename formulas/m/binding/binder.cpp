@@ -1,5 +1,6 @@
 #include "m/binding/binder.h"
 
+#include "core/cancel_scope.h"
 #include "m/library/library.h"
 
 #include <algorithm>
@@ -53,6 +54,7 @@ Ref<const Routine> Binder::bindFormula(const Syntax& root) {
 }
 
 NodeRef Binder::bind(const Syntax& syntax, SiteKind role) {
+    CancelScope::check();
     const Syntax& inner = syntax.unparenthesized();
     return withStack([&] {
         if (options_.forDebugging) {

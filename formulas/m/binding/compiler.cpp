@@ -1,5 +1,6 @@
 #include "m/binding/compiler.h"
 
+#include "core/cancel_scope.h"
 #include "m/binding/binder.h"
 #include "m/syntax/parser.h"
 
@@ -11,6 +12,7 @@ public:
     explicit CompiledExpression(Ref<const Routine> routine) : routine_(std::move(routine)) {}
 
     Value run(Context& context, std::span<const Value> inputs) const override {
+        const CancelScope cancellable(context.environment().cancel.get());
         const RandomScope random(context.nextRandomKey());
         Slots locals(routine_->localCount);
         Frame frame{context, *routine_, inputs.data(), nullptr, locals.data(), {context.row()}};

@@ -1,5 +1,6 @@
 #include "m/binding/name_resolution.h"
 
+#include "core/cancel_scope.h"
 #include "core/spelling.h"
 #include "core/stack.h"
 #include "m/library/library.h"
@@ -34,6 +35,7 @@ public:
     NameResolution take() { return std::move(result_); }
 
     void visit(const Syntax& syntax) {
+        CancelScope::check();
         const std::size_t start = ++clock_;
         withStack([&] { visitParts(syntax); });
         NodeFacts& facts = factsOf(syntax);

@@ -80,6 +80,7 @@ Text textFrom(const Value& value, const Culture& culture) {
     case Kind::Duration:
         return formatDuration(value.asDuration());
     case Kind::Binary:
+        limits::checkTextLength(static_cast<double>(value.as<Binary>().bytes().size()) * 4 / 3);
         return Text::fromUtf8(toBase64(value.as<Binary>().bytes()));
     case Kind::Guid:
         return value.as<Guid>().toText();

@@ -1,5 +1,6 @@
 #include "m/syntax/grammar.h"
 
+#include "core/cancel_scope.h"
 #include "core/limits.h"
 #include "core/message.h"
 #include "core/stack.h"
@@ -22,6 +23,7 @@ SyntaxTree parseDocument(std::u16string_view source) {
 }
 
 Syntax& Grammar::open(SyntaxKind kind) {
+    CancelScope::check();
     const std::uint32_t start = reader_.peek().span.start;
     const auto id = static_cast<std::uint32_t>(tree_.nodes.size());
     return tree_.nodes.emplace_back(Syntax{.kind = kind, .id = id, .span = {start, start}});

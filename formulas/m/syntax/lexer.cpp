@@ -1,5 +1,6 @@
 #include "m/syntax/lexer.h"
 
+#include "core/cancel_scope.h"
 #include "core/unicode.h"
 #include "culture/characters.h"
 
@@ -97,6 +98,7 @@ public:
 private:
     /// The code point that starts so many units ahead, or 0 past the end.
     char32_t peek(std::size_t ahead = 0) const {
+        CancelScope::check();
         std::size_t position = position_ + ahead;
         return position < source_.size() ? nextCodePoint(source_, position) : 0;
     }

@@ -1,5 +1,7 @@
 #include "m/syntax/quoting.h"
 
+#include "core/cancel_scope.h"
+#include "core/limits.h"
 #include "core/message.h"
 #include "m/syntax/lexer.h"
 
@@ -73,6 +75,7 @@ bool isWords(std::u16string_view name, bool (*isWord)(TokenKind)) {
 std::u16string quoteText(std::u16string_view text) {
     std::u16string quoted = u"\"";
     for (std::size_t position = 0; position < text.size();) {
+        limits::checkTextLength(static_cast<double>(quoted.size()));
         const char32_t character = nextCodePoint(text, position);
         if (character == U'"') {
             quoted += u"\"\"";
@@ -107,6 +110,7 @@ std::u16string unquote(std::u16string_view source, Span token, Diagnostics& diag
     std::u16string text;
     bool hasFault = false;
     for (std::size_t position = source.find(u'"', token.start) + 1; position < body.size();) {
+        CancelScope::check();
         if (!hasFault && body.substr(position).starts_with(u"#(")) {
             const std::size_t close = body.find(u')', position);
             const bool isClosed = close != std::u16string_view::npos;

@@ -1,3 +1,4 @@
+#include "core/cancel_scope.h"
 #include "core/limits.h"
 #include "core/stack.h"
 #include "m/values/expect.h"
@@ -145,6 +146,7 @@ std::size_t hashOfItems(const List& list, int depth) {
     constexpr std::size_t mostItems = 64;
     std::size_t hash = 1;
     for (std::size_t index = 0; index < mostItems && list.has(index); ++index) {
+        CancelScope::check();
         hash = mixed(hash, hashToDepth(list.at(index), depth));
     }
     return hash;
@@ -154,6 +156,7 @@ std::size_t hashOfItems(const List& list, int depth) {
 std::size_t hashOfNamed(const Names& names, FunctionRef<std::size_t(std::size_t)> hashAt) {
     std::size_t hash = 2;
     for (std::size_t index = 0; index < names.size(); ++index) {
+        CancelScope::check();
         hash += mixed(std::hash<Text>()(names[index]), hashAt(index));
     }
     return hash;

@@ -1,5 +1,6 @@
 #include "m/values/errors.h"
 
+#include "core/cancel_scope.h"
 #include "core/limits.h"
 #include "m/syntax/quoting.h"
 #include "m/values/expect.h"
@@ -21,6 +22,7 @@ Text interpolated(std::u16string_view format, const List& parameters) {
     std::u16string text;
     for (std::size_t open = format.find(u"#{"); open != std::u16string_view::npos;
          open = format.find(u"#{")) {
+        CancelScope::check();
         const std::size_t close = format.find_first_not_of(u"0123456789", open + 2);
         const std::string digits = toUtf8(format.substr(open + 2, close - open - 2));
         std::size_t index = 0;

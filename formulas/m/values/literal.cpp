@@ -2,6 +2,7 @@
 
 #include "core/binary.h"
 #include "core/byte_digits.h"
+#include "core/cancel_scope.h"
 #include "core/limits.h"
 #include "core/stack.h"
 #include "core/standard_text.h"
@@ -69,20 +70,29 @@ public:
     std::u16string take() { return std::move(text_); }
 
     void write(const Value& value) {
+        if (value.is(Kind::Binary)) {
+            requireRoomFor(value.as<Binary>().bytes().size());
+        }
         if (value.is(Kind::Text)) {
+            requireRoomFor(value.asText().size());
             text_ += quoteText(value.asText());
         } else if (value.kind() <= Kind::Binary) {
             append(scalarLiteral(value));
         } else {
             inside([&] { writeStructure(value); });
         }
-        if (text_.size() > longestLiteral) {
+        requireRoomFor(0);
+    }
+
+private:
+    void requireRoomFor(std::size_t more) const {
+        CancelScope::check();
+        if (text_.size() + more > longestLiteral) {
             throw LimitExceeded(
                 message("The value is too large to write: over {} characters.", longestLiteral));
         }
     }
 
-private:
     void append(std::string_view ascii) { text_.append(ascii.begin(), ascii.end()); }
 
     void inside(FunctionRef<void()> writing) {

@@ -1,5 +1,6 @@
 #include "m/values/missing_names.h"
 
+#include "core/cancel_scope.h"
 #include "core/spelling.h"
 #include "m/values/expect.h"
 
@@ -40,6 +41,7 @@ std::string adviceOnMissing(std::span<const Text> missing, std::span<const Text>
     constexpr std::size_t mostListed = 8;
     std::string hints;
     for (const Text& name : missing) {
+        CancelScope::check();
         SpellingSuggester suggester(name);
         suggester.considerAll(present);
         if (const std::string hint = suggester.hint(); hints.find(hint) == std::string::npos) {

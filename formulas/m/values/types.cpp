@@ -1,5 +1,6 @@
 #include "m/values/types.h"
 
+#include "core/cancel_scope.h"
 #include "core/stack.h"
 #include "core/unicode.h"
 
@@ -257,6 +258,7 @@ bool isCompatible(const Type& type, PrimitiveType primitive) {
 }
 
 bool typesEqual(const Type& left, const Type& right) {
+    CancelScope::check();
     const TypeParts& first = left.parts();
     const TypeParts& second = right.parts();
     if (first.kind != second.kind || first.isNullable != second.isNullable ||

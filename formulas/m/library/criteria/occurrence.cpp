@@ -1,5 +1,6 @@
 #include "m/library/criteria/occurrence.h"
 
+#include "core/cancel_scope.h"
 #include "core/limits.h"
 #include "m/library/enumerations.h"
 #include "m/values/expect.h"
@@ -14,6 +15,7 @@ Value matchingPositions(Occurrence occurrence, std::size_t count,
                         FunctionRef<bool(std::size_t)> matches) {
     std::vector<Value> positions;
     for (std::size_t step = 0; step < count; ++step) {
+        CancelScope::check();
         const std::size_t position = occurrence == Occurrence::Last ? count - 1 - step : step;
         if (!matches(position)) {
             continue;

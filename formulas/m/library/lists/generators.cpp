@@ -101,6 +101,7 @@ Value random(const Call& call) {
     }
     std::vector<Value> items(call.count(0));
     for (Value& item : items) {
+        call.context().checkCancelled();
         item = seeded ? seeded->next() : call.context().randomFraction();
     }
     return makeList(std::move(items));

@@ -139,6 +139,7 @@ Value positionsOf(const Call& call, std::vector<Value> values) {
     const Equation equation(call[3]);
     ValueIndex keys;
     for (Value& value : values) {
+        context.checkCancelled();
         value = equation.key(context, value);
         if (equation.isHashable()) {
             keys.add(value);

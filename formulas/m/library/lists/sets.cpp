@@ -19,6 +19,7 @@ public:
 
     /// The item's number among the distinct items, as they first came.
     std::size_t add(Context& context, const Value& item) {
+        context.checkCancelled();
         const std::size_t number = index_.add(equation_.key(context, item));
         counts_.resize(index_.size());
         ++counts_[number];
@@ -29,6 +30,7 @@ public:
     bool addsNew(Context& context, const Value& item) { return counts_[add(context, item)] == 1; }
 
     std::optional<std::size_t> find(Context& context, const Value& item) const {
+        context.checkCancelled();
         return index_.find(equation_.key(context, item));
     }
 

@@ -53,6 +53,8 @@ CsvDialect dialectOf(const Settings& settings) {
     const Value& delimiter = settings.delimiter;
     if (delimiter.is(Kind::List)) {
         for (const Value& item : delimiter.as<List>()) {
+            limits::checkItemCount(
+                static_cast<double>(dialect.fixedPositions.size() + dialect.delimiters.size()));
             if (item.isNumeric()) {
                 dialect.fixedPositions.push_back(expectCount(item));
             } else {

@@ -1,5 +1,6 @@
 #include "m/library/table/assembly.h"
 
+#include "core/cancel_scope.h"
 #include "m/values/expect.h"
 #include "m/values/typed_function.h"
 
@@ -64,6 +65,7 @@ Ref<const Table> assembleTable(TableColumns columns, std::size_t rowCount,
 
 Ref<const Table> withColumns(const Table& source, TableColumns columns) {
     const auto survives = [&](const Text& name) {
+        CancelScope::check();
         const std::optional<std::size_t> index = source.names().find(name);
         return index && std::ranges::any_of(columns, [&](const TableColumn& column) {
                    return column.cells.get() == &source.column(*index) && column.name == name;

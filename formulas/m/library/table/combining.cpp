@@ -1,5 +1,6 @@
 #include "m/library/table/combining.h"
 
+#include "core/cancel_scope.h"
 #include "core/limits.h"
 #include "m/library/lists/items.h"
 #include "m/library/table/spreading.h"
@@ -22,6 +23,7 @@ Ref<const Table> stacked(std::span<const Value> tables, const Layout& layout) {
     for (const TableColumn& column : layout.columns) {
         std::vector<Ref<const Column>> parts;
         for (const Value& value : tables) {
+            CancelScope::check();
             const Table& table = value.as<Table>();
             const std::optional<std::size_t> index = table.names().find(column.name);
             parts.push_back(index ? share(table.column(*index))
@@ -36,6 +38,7 @@ Value combinedType(std::span<const Value> tables, const Text& name) {
     std::optional<Value> type;
     bool isMissing = false;
     for (const Value& value : tables) {
+        CancelScope::check();
         const Table& table = value.as<Table>();
         if (const std::optional<std::size_t> index = table.names().find(name)) {
             type = type ? commonType(*type, table.columnType(*index)) : table.columnType(*index);

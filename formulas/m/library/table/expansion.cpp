@@ -1,3 +1,4 @@
+#include "core/cancel_scope.h"
 #include "core/limits.h"
 #include "m/library/lists/items.h"
 #include "m/library/table/nested_tables.h"
@@ -105,6 +106,7 @@ std::vector<Value> itemsOf(const Value& cell) {
         }
     } else if (cell.is(Kind::Table)) {
         for (std::size_t row = 0; row < cell.as<Table>().rowCount(); ++row) {
+            CancelScope::check();
             items.push_back(cell.as<Table>().row(row));
         }
     } else if (!cell.isNull()) {

@@ -1,3 +1,4 @@
+#include "core/cancel_scope.h"
 #include "core/function_ref.h"
 #include "core/limits.h"
 #include "culture/culture.h"
@@ -179,6 +180,7 @@ Matches similarKeys(const Call& call, std::size_t optionsIndex) {
     std::iota(sources.begin(), sources.end(), 0);
     std::vector<Value> scores(sources.size());
     const auto candidatesOf = [&](std::size_t key) {
+        const CancelScope onThisThread(call.context().environment().cancel.get());
         return candidatesFor(matcher, left, key, right, rowsOfRight, limit);
     };
     forEachInOrder(left.phrases.size(), candidatesOf, [&](const Candidates& candidates) {

@@ -1,5 +1,6 @@
 #include "m/library/table/similarity.h"
 
+#include "core/cancel_scope.h"
 #include "core/limits.h"
 #include "core/unicode.h"
 #include "culture/casing.h"
@@ -7,7 +8,6 @@
 #include "culture/collation.h"
 
 #include <algorithm>
-#include <functional>
 #include <numeric>
 #include <span>
 
@@ -76,12 +76,16 @@ double overlap(std::span<const std::u32string> left, std::span<const std::u32str
     std::vector<WordPair> pairs;
     for (std::size_t i = 0; i < left.size(); ++i) {
         for (std::size_t j = 0; j < right.size(); ++j) {
+            CancelScope::check();
             if (const double score = spellingScore(left[i], right[j], 2); score > 0) {
                 pairs.push_back({score, i, j});
             }
         }
     }
-    std::ranges::stable_sort(pairs, std::greater(), &WordPair::score);
+    std::ranges::stable_sort(pairs, [](const WordPair& one, const WordPair& other) {
+        CancelScope::check();
+        return one.score > other.score;
+    });
     std::vector<bool> leftUsed(left.size());
     std::vector<bool> rightUsed(right.size());
     double shared = 0;

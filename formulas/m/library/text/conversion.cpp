@@ -47,6 +47,7 @@ Value format(const Call& call) {
     const Culture& culture = cultureOf(call.context(), call[2]);
     std::u16string text;
     for (std::u16string_view rest = call.text(0); !rest.empty();) {
+        call.context().checkCancelled();
         std::size_t length = std::min(rest.find(u'#', 1), rest.size());
         if (rest.starts_with(u"#{") || rest.starts_with(u"#[")) {
             length = rest.find(rest[1] == u'{' ? u'}' : u']') + 1;

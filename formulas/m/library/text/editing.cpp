@@ -19,6 +19,7 @@ enum class Side : std::uint8_t { Start, End, Both };
 Value trim(const Call& call, Side side) {
     const auto unwanted = call.has(1) ? std::optional(CharacterSet::from(call[1])) : std::nullopt;
     const auto goes = [&](char16_t unit) {
+        call.context().checkCancelled();
         return unwanted ? unwanted->contains(unit) : isWhiteSpace(unit);
     };
     std::u16string_view text = call.text(0);
@@ -41,7 +42,10 @@ Value pad(const Call& call, Side side) {
 
 Value without(const Call& call, FunctionRef<bool(char16_t)> goes) {
     std::u16string text(call.text(0));
-    std::erase_if(text, goes);
+    std::erase_if(text, [&](char16_t unit) {
+        call.context().checkCancelled();
+        return goes(unit);
+    });
     return text;
 }
 
@@ -58,10 +62,7 @@ Value repeat(const Call& call) {
 }
 
 Value replace(const Call& call) {
-    if (findText(call.text(0), call.text(1)) == nowhere) {
-        return call[0].shareText();
-    }
-    return joinTexts(splitText(call.text(0), call.text(1)), call.text(2));
+    return replaced(call[0].shareText(), call.text(1), call.text(2));
 }
 
 Value combine(const Call& call) {
@@ -78,6 +79,7 @@ Value splitAny(const Call& call) {
     const bool atWhiteSpace = call.text(1).empty();
     std::vector<std::u16string_view> pieces;
     for (std::size_t start = 0, end = 0; end <= text.size(); ++end) {
+        call.context().checkCancelled();
         if (end == text.size() ||
             (atWhiteSpace ? isWhiteSpace(text[end]) : separators.contains(text[end]))) {
             limits::checkItemCount(static_cast<double>(pieces.size() + 1));

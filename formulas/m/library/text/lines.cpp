@@ -1,3 +1,4 @@
+#include "core/cancel_scope.h"
 #include "m/library/lists/items.h"
 #include "m/library/options.h"
 #include "m/library/text/encoding.h"
@@ -45,6 +46,7 @@ std::size_t lineLength(std::u16string_view text, const LineRules& rules) {
     bool isQuoted = false;
     bool mayOpen = true;
     for (std::size_t index = 0; index < text.size(); ++index) {
+        CancelScope::check();
         const char16_t unit = text[index];
         if (unit == u'"' && rules.honoursQuotes && (isQuoted || mayOpen)) {
             isQuoted = !isQuoted;

@@ -1,6 +1,7 @@
 #include "m/library/text/search.h"
 
 #include "core/cancel_scope.h"
+#include "core/limits.h"
 #include "core/list.h"
 #include "m/values/expect.h"
 
@@ -18,26 +19,56 @@ Value listOfTexts(const std::vector<std::u16string_view>& texts) {
     return makeList(std::move(items));
 }
 
+Text replaced(const Text& text, std::u16string_view old, std::u16string_view fresh) {
+    const auto forEachOccurrence = [&](const auto& visit) {
+        for (std::size_t found = old.empty() ? nowhere : findText(text, old); found != nowhere;
+             found = findText(text, old, found + old.size())) {
+            CancelScope::check();
+            visit(found);
+        }
+    };
+    std::size_t count = 0;
+    forEachOccurrence([&](std::size_t) { ++count; });
+    if (count == 0) {
+        return text;
+    }
+    const std::size_t size = text.size() - count * old.size() + count * fresh.size();
+    limits::checkTextLength(static_cast<double>(size));
+
+    std::u16string result;
+    result.reserve(size);
+    std::size_t copied = 0;
+    forEachOccurrence([&](std::size_t found) {
+        result.append(text.view().substr(copied, found - copied)).append(fresh);
+        copied = found + old.size();
+    });
+    return result.append(text.view().substr(copied));
+}
+
 CharacterSet::CharacterSet(std::u16string_view units) {
     for (const char16_t unit : units) {
-        if (unit < ascii_.size()) {
-            ascii_.set(unit);
-        } else {
-            others_ += unit;
-        }
+        add(unit);
     }
-    std::ranges::sort(others_);
+}
+
+void CharacterSet::add(char16_t unit) {
+    CancelScope::check();
+    if (unit < ascii_.size()) {
+        ascii_.set(unit);
+    } else if (!contains(unit)) {
+        others_.insert(std::ranges::lower_bound(others_, unit), unit);
+    }
 }
 
 CharacterSet CharacterSet::from(const Value& characters) {
     if (!characters.is(Kind::List)) {
         return CharacterSet(std::u16string{characterFrom(characters)});
     }
-    std::u16string units;
+    CharacterSet set(u"");
     for (const Value& character : characters.as<List>()) {
-        units += characterFrom(character);
+        set.add(characterFrom(character));
     }
-    return CharacterSet(units);
+    return set;
 }
 
 bool CharacterSet::contains(char16_t unit) const {

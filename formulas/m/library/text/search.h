@@ -12,6 +12,9 @@ namespace cascade::m {
 
 Value listOfTexts(const std::vector<std::u16string_view>& texts);
 
+/// The text with `fresh` for each occurrence of `old`. An empty `old` occurs nowhere.
+Text replaced(const Text& text, std::u16string_view old, std::u16string_view fresh);
+
 /// A set of UTF-16 units, which is what M's text functions mean by characters.
 class CharacterSet {
 public:
@@ -23,8 +26,10 @@ public:
     bool contains(char16_t unit) const;
 
 private:
+    void add(char16_t unit);
+
     std::bitset<128> ascii_;
-    std::u16string others_; ///< In order.
+    std::u16string others_; ///< In order, and each once.
 };
 
 /// Raises unless the value is a text of one unit.

@@ -1,3 +1,4 @@
+#include "core/cancel_scope.h"
 #include "m/library/declaration.h"
 #include "m/library/enumerations.h"
 #include "m/library/pair.h"
@@ -57,6 +58,7 @@ struct Sides {
 Sides sidesFromStart(std::u16string_view text, std::u16string_view delimiter, std::size_t skipped) {
     std::size_t position = findText(text, delimiter);
     for (; skipped > 0 && position != nowhere && !delimiter.empty(); --skipped) {
+        CancelScope::check();
         position = findText(text, delimiter, position + delimiter.size());
     }
     if (position == nowhere) {

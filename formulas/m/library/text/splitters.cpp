@@ -160,6 +160,7 @@ Value byTransition(const Call& call) {
                             Context& context, std::u16string_view line) {
         Pieces pieces(1);
         for (std::size_t index = 0; index < line.size(); ++index) {
+            context.checkCancelled();
             if (index > 0 && before(context, line[index - 1]) && after(context, line[index])) {
                 addPiece(pieces);
             }

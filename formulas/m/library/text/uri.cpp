@@ -1,4 +1,5 @@
 #include "core/byte_digits.h"
+#include "core/cancel_scope.h"
 #include "core/percent_encoding.h"
 #include "m/library/lists/items.h"
 #include "m/library/text/ascii.h"
@@ -16,6 +17,7 @@ constexpr std::size_t absent = std::string_view::npos;
 Text unescapedQueryPart(std::string_view text) {
     std::string bytes;
     for (std::size_t index = 0; index < text.size(); ++index) {
+        CancelScope::check();
         const auto byte =
             text[index] == '%' ? fromHexadecimal(toUtf16(text.substr(index + 1, 2))) : std::nullopt;
         if (byte && !byte->empty()) {
@@ -74,6 +76,7 @@ struct Reference {
         }
         std::string plain;
         for (std::size_t start = 0; start < path.size();) {
+            CancelScope::check();
             const std::size_t end = std::min(path.find('/', start + 1), path.size());
             const std::string_view segment = std::string_view(path).substr(start, end - start);
             if (segment == "/.." && !plain.empty()) {

@@ -1,3 +1,4 @@
+#include "core/cancel_scope.h"
 #include "core/stack.h"
 #include "m/library/options.h"
 #include "m/library/value/type_parts.h"
@@ -120,6 +121,7 @@ std::vector<TypeField> unitedFields(const Type& left, const Type& right) {
         field.type = isShared ? unionOf(field.type, other->type) : field.type;
     }
     for (const TypeField& field : right.fields()) {
+        CancelScope::check();
         if (std::ranges::count(left.fields(), field.name, &TypeField::name) == 0) {
             fields.push_back({field.name, field.type, true});
         }

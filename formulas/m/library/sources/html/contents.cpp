@@ -1,5 +1,6 @@
 #include "m/library/sources/html/contents.h"
 
+#include "core/cancel_scope.h"
 #include "culture/encoding.h"
 #include "m/library/text/encoding.h"
 #include "m/values/expect.h"
@@ -23,6 +24,7 @@ Text shownText(const Page& page, const Element& element) {
     std::string shown;
     bool isAfterSpace = false;
     for (const char character : page.textOf(element)) {
+        CancelScope::check();
         const bool isSpace = whiteSpace.find(character) != std::string_view::npos;
         if (!isSpace) {
             shown.append(isAfterSpace && !shown.empty() ? 1 : 0, ' ') += character;

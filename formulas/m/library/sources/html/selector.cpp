@@ -191,8 +191,8 @@ private:
     }
 
     void keep(Matches& matches, FunctionRef<bool(const Element&)> test) const {
-        context_.checkCancelled();
         for (ElementIndex index = 0; index < matches.size(); ++index) {
+            context_.checkCancelled();
             matches[index] = matches[index] && test(page_.elements[index]);
         }
     }
