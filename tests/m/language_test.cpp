@@ -1,5 +1,7 @@
+#include "core/cancel_scope.h"
 #include "core/guid.h"
 #include "core/kind_type.h"
+#include "core/lazy_lists.h"
 #include "core/message.h"
 #include "core/observer.h"
 #include "m/language.h"
@@ -242,9 +244,38 @@ private Q_SLOTS:
         environment->cancel = flag;
         for (const std::string_view formula :
              {"{1..9} = {1..9}", "List.Sum({1..9})", "List.Reverse({1..9})", "List.Sort({2, 1})",
-              R"(Text.Split("a b", " "))", R"(Record.FromList({1}, {"a"}))"}) {
+              R"(Text.Split("a b", " "))", R"(Record.FromList({1}, {"a"}))", R"(Text.Trim(" "))",
+              R"(Text.Remove("a", "a"))", R"(Text.Replace("a", "a", ""))",
+              R"(Text.PositionOfAny("a", {}))", "List.Random(1)", "type {text} = type {text}"}) {
             QVERIFY_THROWS_EXCEPTION(Cancelled,
                                      Cells().run(formula, *make<Context>(environment, Moment())));
+        }
+    }
+
+    void writingALiteralCanBeCancelled() {
+        const Value numbers = Cells().run("{1..9}");
+        CancelFlag flag;
+        flag.request();
+        const CancelScope scope(&flag);
+        QVERIFY_THROWS_EXCEPTION(Cancelled, m::language().literal({numbers}));
+    }
+
+    void aListThatWasCancelledLosesNoItem() {
+        for (const std::string_view formula :
+             {"List.Select(Items, each true)", "List.Distinct(Items)",
+              "List.FirstN(Items, each true)", "List.Combine(List.Repeat({{}}, 20) & {Items})",
+              "List.TransformMany({1}, each Items, (owner, item) => item)"}) {
+            for (const int cancelledRead : {1, 2, 3}) {
+                const auto item = [cancelledRead, reads = 0](std::size_t index) mutable -> Value {
+                    if (++reads == cancelledRead) {
+                        throw Cancelled();
+                    }
+                    return static_cast<double>(index);
+                };
+                const Value list = Cells({{u"Items", indexedList(3, item)}}).run(formula);
+                QVERIFY_THROWS_EXCEPTION(Cancelled, m::language().literal({list}));
+                QCOMPARE(toUtf8(m::language().literal({list})), "{0, 1, 2}");
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 #include "m/values/missing_names.h"
 
+#include "core/cancel_scope.h"
 #include "core/spelling.h"
 #include "m/values/expect.h"
 
@@ -26,10 +27,21 @@ std::string listed(std::span<const Text> names, std::string_view last) {
 
 } // namespace
 
+std::vector<Text> namesMissingFrom(const Names& present, std::span<const Text> wanted) {
+    std::vector<Text> missing;
+    for (const Text& name : wanted) {
+        if (!present.contains(name)) {
+            missing.push_back(name);
+        }
+    }
+    return missing;
+}
+
 std::string adviceOnMissing(std::span<const Text> missing, std::span<const Text> present) {
     constexpr std::size_t mostListed = 8;
     std::string hints;
     for (const Text& name : missing) {
+        CancelScope::check();
         SpellingSuggester suggester(name);
         suggester.considerAll(present);
         if (const std::string hint = suggester.hint(); hints.find(hint) == std::string::npos) {

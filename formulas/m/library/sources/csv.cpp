@@ -1,4 +1,5 @@
 #include "m/library/options.h"
+#include "m/library/table/assembly.h"
 #include "m/library/table/spreading.h"
 #include "m/library/text/encoding.h"
 #include "m/library/text/quoting.h"
@@ -52,6 +53,8 @@ CsvDialect dialectOf(const Settings& settings) {
     const Value& delimiter = settings.delimiter;
     if (delimiter.is(Kind::List)) {
         for (const Value& item : delimiter.as<List>()) {
+            limits::checkItemCount(
+                static_cast<double>(dialect.fixedPositions.size() + dialect.delimiters.size()));
             if (item.isNumeric()) {
                 dialect.fixedPositions.push_back(expectCount(item));
             } else {
@@ -96,7 +99,7 @@ Ref<const Names> namesOf(const Value& columns, std::size_t width) {
     std::vector<Text> names;
     names.reserve(width);
     for (std::size_t index = 0; index < width; ++index) {
-        names.push_back(Text::fromUtf8(message("Column{}", index + 1)));
+        names.push_back(defaultColumnName(index));
     }
     return makeNames(std::move(names));
 }

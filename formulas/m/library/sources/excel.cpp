@@ -2,6 +2,7 @@
 #include "m/library/options.h"
 #include "m/library/sources/table_builder.h"
 #include "m/library/sources/xlsx/workbook.h"
+#include "m/library/table/assembly.h"
 
 #include <algorithm>
 #include <unordered_set>
@@ -39,7 +40,8 @@ Area areaOf(const xlsx::Sheet& sheet, const Item& item, const ReadingRules& rule
     if (area.height() == xlsx::rowLimit) {
         area.bottom = filled.bottom;
     }
-    if (area.width() == xlsx::columnLimit) {
+    // A table keeps a column for each of its names.
+    if (area.width() == xlsx::columnLimit && item.form != Item::Form::Table) {
         area.right = filled.right;
     }
     return area;
@@ -64,7 +66,7 @@ Value tableOf(std::vector<std::vector<Value>> columns, std::vector<Text> names,
         parts.columns.push_back(makeColumn(std::move(cells)));
     }
     while (names.size() < columns.size()) {
-        names.push_back(Text::fromUtf8(message("Column{}", names.size() + 1)));
+        names.push_back(defaultColumnName(names.size()));
     }
     parts.names = distinctNames(std::move(names), "column");
     return makeTable(std::move(parts));

@@ -34,7 +34,7 @@ Text quotedIfNeeded(const Text& field, const std::vector<Text>& delimiters) {
         std::ranges::none_of(delimiters, occurs)) {
         return field;
     }
-    return u'"' + std::u16string(joinTexts(splitText(field, u"\""), u"\"\"")) + u'"';
+    return u'"' + std::u16string(replaced(field, u"\"", u"\"\"")) + u'"';
 }
 
 enum class Delimiters : std::uint8_t { Repeat, OnceEach };
@@ -57,7 +57,7 @@ Value byDelimiters(const Call& call, std::vector<Text> delimiters, Delimiters us
     });
 }
 
-Value byLayout(const Call& call, Layout layout) {
+Value byLayout(const Call& call, FieldRanges layout) {
     return makeCombiner([layout = std::move(layout),
                          background = call.has(1) ? call[1].shareText() : Text()](
                             const std::vector<Text>& fields) -> Text {
