@@ -1,4 +1,5 @@
 #include "core/authoring.h"
+#include "core/cancel_scope.h"
 #include "core/observer.h"
 #include "powerfx/cells.h"
 #include "powerfx/random_formulas.h"
@@ -117,6 +118,27 @@ private Q_SLOTS:
             }
         }
         QVERIFY2(calculated > 300, qPrintable(QString::number(calculated)));
+    }
+
+    void workOnOneValueCanBeCancelled() {
+        Cells cells;
+        cells.foreign("Long", Text(std::u16string(100'000, u'a')));
+        const std::array inputs{cells.cells[0].result.value};
+        const auto flag = std::make_shared<CancelFlag>();
+        flag->request();
+        auto environment = std::make_shared<Environment>(testing::makeContext()->environment());
+        environment->cancel = flag;
+        for (const std::u16string_view formula :
+             {u"Upper(Long)", u"Proper(Long)", u"Trim(Long)", u"EncodeUrl(Long)",
+              u"EncodeHTML(Long)", u"JSON(Long)", u"Find(\"b\", Long)", u"Split(Long, \"b\")",
+              u"Substitute(Long, \"b\", Long)", u"Substitute(Long, \"b\", Long, 2)",
+              u"ParseJSON(\"[1]\")"}) {
+            const Compilation compiled = powerfx::language().compile(formula, cells, {});
+            QVERIFY_THROWS_EXCEPTION(
+                Cancelled, compiled.program->run(*make<Context>(environment, Moment()), inputs));
+        }
+        const CancelScope scope(flag.get());
+        QVERIFY_THROWS_EXCEPTION(Cancelled, powerfx::language().literal(cells.cells[0].result));
     }
 
     void calculatesLongFormulas() {

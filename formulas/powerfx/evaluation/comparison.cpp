@@ -1,3 +1,4 @@
+#include "core/cancel_scope.h"
 #include "core/guid.h"
 #include "core/stack.h"
 #include "powerfx/evaluation/operators.h"
@@ -28,6 +29,7 @@ bool listsAreEqual(const List& left, const List& right) {
         return false;
     }
     for (std::size_t index = 0; index < left.size(); ++index) {
+        CancelScope::check();
         if (!areEqual(left.slot(index), right.slot(index))) {
             return false;
         }
@@ -40,6 +42,7 @@ bool tablesAreEqual(const Table& left, const Table& right) {
         return false;
     }
     for (std::size_t row = 0; row < left.rowCount(); ++row) {
+        CancelScope::check();
         if (!areEqual(left.row(row), right.row(row))) {
             return false;
         }

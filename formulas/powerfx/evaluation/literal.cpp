@@ -1,5 +1,6 @@
 #include "powerfx/evaluation/literal.h"
 
+#include "core/cancel_scope.h"
 #include "core/guid.h"
 #include "core/limits.h"
 #include "core/stack.h"
@@ -133,6 +134,7 @@ private:
         const std::vector<std::size_t> order = orderOf(table.names());
         text_ += u"Table(";
         for (std::size_t index = 0; index < table.rowCount(); ++index) {
+            CancelScope::check();
             text_ += index == 0 ? u"" : u",";
             if (const Value row = table.row(index); row.is(Kind::Record)) {
                 writeRecord(row.as<Record>(), type, order);

@@ -2,6 +2,7 @@
 
 #include "culture/casing.h"
 #include "powerfx/library/scalar_families.h"
+#include "powerfx/library/text_blocks.h"
 
 namespace cascade::powerfx {
 namespace {
@@ -25,7 +26,20 @@ Value character(const Call& call) {
 
 template <std::u16string (*Change)(std::u16string_view, const Culture&)>
 Value recased(const Call& call) {
-    return Change(call.text(0), call.context().culture());
+    return convertInBlocks(call.text(0), call.context(), [&call](std::u16string_view block) {
+        return Change(block, call.context().culture());
+    });
+}
+
+Value proper(const Call& call) {
+    // A letter after a block stays small if a word goes on there, and one before it continues that.
+    bool isInWord = false;
+    return convertInBlocks(call.text(0), call.context(), [&](std::u16string_view block) {
+        std::u16string framed = isInWord ? u"a" : u" ";
+        framed = toProper(framed.append(block).append(u"a"), call.context().culture());
+        isInWord = framed.back() == u'a';
+        return framed.substr(1, block.size());
+    });
 }
 
 /// As in Excel, line breaks and no-break spaces inside the text stay.
@@ -36,6 +50,7 @@ bool collapses(char16_t unit) {
 Value trim(const Call& call) {
     std::u16string trimmed;
     for (const char16_t unit : trimWhiteSpace(call.text(0))) {
+        call.context().checkCancelled();
         if (!collapses(unit)) {
             trimmed += unit;
         } else if (!trimmed.ends_with(u' ')) {
@@ -69,7 +84,7 @@ constexpr auto functions = std::to_array<Declaration>({
      .description = "A text with a capital at the start of each word, and the rest in lower case.",
      .example = R"(Proper("new YORK"))",
      .exampleResult = R"("New York")",
-     .run = recased<toProper>},
+     .run = proper},
     {.name = "Trim",
      .parameters = {takes::text("text")},
      .gives = Gives::Text,

@@ -160,6 +160,7 @@ private:
         constexpr std::u16string_view letters = u"\"\\bfnrt";
         json_ += u'"';
         for (const char16_t unit : text) {
+            context_.checkCancelled();
             if (const std::size_t found = named.find(unit); found != std::u16string_view::npos) {
                 json_ += {u'\\', letters[found]};
             } else if (isWrittenAsNumber(unit)) {

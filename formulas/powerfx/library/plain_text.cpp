@@ -47,8 +47,10 @@ bool hidesContent(const Tag& tag) {
 }
 
 /// The position just past the first tag that closes `name`, or `nowhere`.
-std::size_t pastClosingTag(std::u16string_view markup, std::u16string_view name) {
+std::size_t pastClosingTag(std::u16string_view markup, std::u16string_view name,
+                           const Context& context) {
     for (std::size_t start = markup.find(u'<'); start != nowhere;) {
+        context.checkCancelled();
         const std::size_t end = markup.find_first_of(u"<>", start + 1);
         if (end != nowhere && markup[end] == u'>') {
             const Tag tag = readTag(markup.substr(start + 1, end - start - 1));
@@ -79,8 +81,9 @@ std::u16string withoutTags(std::u16string_view markup, const Context& context) {
         std::size_t next = end + 1;
         if ((isComment || (hidesContent(tag) && !tag.closes)) &&
             std::ranges::count(neverClosed, tag.name) == 0) {
-            const std::size_t found = isComment ? markup.find(u"-->", start)
-                                                : pastClosingTag(markup.substr(next), tag.name);
+            const std::size_t found = isComment
+                                          ? markup.find(u"-->", start)
+                                          : pastClosingTag(markup.substr(next), tag.name, context);
             if (found == nowhere) {
                 neverClosed.push_back(tag.name);
             } else {

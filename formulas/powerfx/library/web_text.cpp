@@ -1,6 +1,7 @@
 #include "core/percent_encoding.h"
 #include "powerfx/library/plain_text.h"
 #include "powerfx/library/scalar_families.h"
+#include "powerfx/library/text_blocks.h"
 
 namespace cascade::powerfx {
 namespace {
@@ -28,9 +29,9 @@ Value encodeHtml(const Call& call) {
     const std::u16string_view text = call.text(0);
     std::u16string html;
     for (std::size_t position = 0; position < text.size();) {
+        call.context().checkCancelled();
         const char32_t character = nextCodePoint(text, position);
         if (const std::string reference = referenceFor(character); !reference.empty()) {
-            call.context().checkCancelled();
             limits::checkTextLength(static_cast<double>(html.size() + reference.size()));
             html.append(reference.begin(), reference.end());
         } else {
@@ -39,6 +40,12 @@ Value encodeHtml(const Call& call) {
         }
     }
     return html;
+}
+
+Value encodeUrl(const Call& call) {
+    return convertInBlocks(call.text(0), call.context(), [](std::u16string_view block) {
+        return toUtf16(percentEncoded(toUtf8(block)));
+    });
 }
 
 constexpr auto functions = std::to_array<Declaration>({
@@ -57,9 +64,7 @@ constexpr auto functions = std::to_array<Declaration>({
          "A text as part of a URL, with percent signs for all but letters, digits and -._~",
      .example = R"(EncodeUrl("fish & chips"))",
      .exampleResult = R"("fish%20%26%20chips")",
-     .run = [](const Call& call) -> Value {
-         return Text::fromUtf8(percentEncoded(toUtf8(call.text(0))));
-     }},
+     .run = encodeUrl},
     {.name = "PlainText",
      .parameters = {takes::text("html")},
      .gives = Gives::Text,

@@ -1,5 +1,7 @@
 #include "powerfx/syntax/quoting.h"
 
+#include "core/cancel_scope.h"
+
 namespace cascade::powerfx {
 
 std::u16string unquoted(std::u16string_view source, const Token& token) {
@@ -24,6 +26,7 @@ std::u16string unquoted(std::u16string_view source, const Token& token) {
 std::u16string inQuotes(std::u16string_view text, char16_t quote) {
     std::u16string result(1, quote);
     for (const char16_t unit : text) {
+        CancelScope::check();
         result.append(unit == quote ? 2 : 1, unit);
     }
     return result += quote;

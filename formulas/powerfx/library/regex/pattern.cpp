@@ -17,6 +17,9 @@ constexpr double longestLookbehind = 250;
 constexpr std::size_t mostRepeats = 65'535;
 constexpr std::size_t lastCallout = 255;
 
+/// Where a search can be cancelled. PCRE2 counts a repeat or a back reference as one step however
+/// much text it reads, so its limit on steps does not bound the time.
+constexpr const char* checkpoint = "(?C0)";
 constexpr const char* anyCharacter = R"(\p{Any})";
 constexpr double unbounded = std::numeric_limits<double>::infinity();
 
@@ -55,8 +58,9 @@ public:
         if (reader_.take(u")")) {
             reader_.refuse(reader_.position() - 1, R"(closes no group. Write \) for a bracket)");
         }
-        Translation translation{message("(?C0){}(?:{}){}", options_.atStart ? lineStart() : "",
-                                        whole.source, options_.atEnd ? lineEnd() : ""),
+        Translation translation{message("{}{}(?:{}){}", checkpoint,
+                                        options_.atStart ? lineStart() : "", whole.source,
+                                        options_.atEnd ? lineEnd() : ""),
                                 options_.ignoresCase,
                                 {},
                                 reaches_};
@@ -185,6 +189,9 @@ private:
         const auto times = [](double width, double count) { return count > 0 ? width * count : 0; };
         piece.width = {times(piece.width.least, repeats.least),
                        times(piece.width.most, repeats.most)};
+        if (piece.width.most > longestLookbehind) {
+            piece.source.insert(0, checkpoint);
+        }
         return piece;
     }
 
@@ -275,7 +282,7 @@ private:
             reader_.refuse(start, "refers to a submatch that may be empty, left out or unfinished "
                                   "here, on which engines disagree");
         }
-        return {message(R"(\k<c{}>)", index), submatches_[index].width};
+        return {message(R"({}\k<c{}>)", checkpoint, index), submatches_[index].width};
     }
 
     std::size_t findSubmatch(const Text& name) const {

@@ -39,7 +39,7 @@ enum class Callout : std::uint8_t {
 
 constexpr std::size_t calloutsPerLookbehind = 3;
 
-/// Callout 0 begins each attempt at a match.
+/// Callout 0 only checks for cancellation.
 constexpr std::size_t calloutNumber(std::size_t lookbehind, Callout callout) {
     return 1 + lookbehind * calloutsPerLookbehind + static_cast<std::size_t>(callout);
 }

@@ -108,10 +108,21 @@ Owned<pcre2_match_context> settingsFor(std::u16string_view text, Steering& steer
 }
 
 /// PCRE2 cannot read a lone surrogate. U+FFFD in its place keeps every offset.
-std::optional<std::u16string> repaired(std::u16string_view text) {
-    const bool hasSurrogates = std::ranges::any_of(
-        text, [](char16_t unit) { return isHighSurrogate(unit) || isLowSurrogate(unit); });
-    return hasSurrogates ? std::optional(toUtf16(toUtf8(text))) : std::nullopt;
+std::optional<std::u16string> repaired(std::u16string_view text, const Context& context) {
+    std::optional<std::u16string> copy;
+    for (std::size_t position = 0; position < text.size(); ++position) {
+        if (!isHighSurrogate(text[position]) && !isLowSurrogate(text[position])) [[likely]] {
+            continue;
+        }
+        context.checkCancelled();
+        if (isHighSurrogate(text[position]) && position + 1 < text.size() &&
+            isLowSurrogate(text[position + 1])) {
+            ++position;
+        } else {
+            (copy ? *copy : copy.emplace(text))[position] = u'\uFFFD';
+        }
+    }
+    return copy;
 }
 
 [[noreturn]] void raiseFailure(int fault, const Steering& steering) {
@@ -182,7 +193,7 @@ std::span<const Text> Regex::submatchNames() const {
 
 void Regex::search(std::u16string_view text, const Context& context,
                    FunctionRef<bool(const Found&)> wantsMore) const {
-    const std::optional<std::u16string> copy = repaired(text);
+    const std::optional<std::u16string> copy = repaired(text, context);
     const std::u16string_view subject = copy ? *copy : text;
     Steering steering{context, program_->translation.reaches};
     const Owned<pcre2_match_context> settings = settingsFor(text, steering);
