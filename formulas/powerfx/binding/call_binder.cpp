@@ -121,13 +121,13 @@ NodeRef CallBinder::require(std::size_t index, NodeRef node, const Type& wanted,
     });
 }
 
-NodeRef CallBinder::table(std::size_t index, bool orDynamic) {
+NodeRef CallBinder::table(std::size_t index) {
     NodeRef node = argument(index);
     if (node->type.is(TypeKind::Blank)) {
         const Uses uses = node->uses;
         node = make<CoerceNode>(TypeKind::Table, std::move(node));
         node->uses = uses;
-    } else if (!accepts(orDynamic ? Over::TableOrDynamic : Over::Table, node->type)) {
+    } else if (!accepts(Over::Table, node->type)) {
         refuse(index, message("{} needs a table here, but this is {}.{}", name(),
                               node->type.describe(), explainMismatch(node->type, TypeKind::Table)));
         return binder_.unresolved(node->span);
@@ -169,12 +169,12 @@ NodeRef CallBinder::plainSource(std::size_t index, Over over) {
     return bound.node;
 }
 
-Binder::OpenScope CallBinder::open(const Source& source, std::u16string_view rowName) {
+Binder::OpenScope CallBinder::open(const Source& source) {
     const Type& type = source.type();
     const auto names = make<ScopeNames>();
     names->type = type.hasFields() ? type.asRecord() : type;
     names->showsFields = source.rowName.empty();
-    names->whole = names->showsFields ? Text(rowName) : source.rowName;
+    names->whole = names->showsFields ? Text(u"ThisRecord") : source.rowName;
     names->isRow = type.is(TypeKind::Table) || type.is(TypeKind::Dynamic);
     names->repeats = names->isRow;
     names->table = source.tableName;

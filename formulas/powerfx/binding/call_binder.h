@@ -50,16 +50,16 @@ public:
     /// `parameter` is for the message. It is the argument's own unless given.
     NodeRef require(std::size_t index, NodeRef node, const Type& wanted,
                     std::string_view parameter = {});
-    /// A table, or with `orDynamic` a Dynamic value. `Blank()` counts as a table without columns.
-    NodeRef table(std::size_t index, bool orDynamic = false);
+    /// `Blank()` counts as a table without columns.
+    NodeRef table(std::size_t index);
 
     Source source(std::size_t index, Over over = Over::Table);
     /// The same for a function that opens no scope for it, and so has no use for `As`.
     NodeRef plainSource(std::size_t index, Over over = Over::Table);
     /// The same without a check of its type.
     Source uncheckedSource(std::size_t index);
-    /// Opens the scope of the source's row, which is named `rowName` unless `As` renames it.
-    Binder::OpenScope open(const Source& source, std::u16string_view rowName = u"ThisRecord");
+    /// Opens the scope of the source's row, which is named `ThisRecord` unless `As` renames it.
+    Binder::OpenScope open(const Source& source);
     RowFormula formula(const Source& source, std::size_t index, Usage usage = Usage::Value);
     RowFormula formula(const Source& source, std::size_t index, const Type& wanted);
     /// The arguments from `first` up to `end`, which must all be true of a row.

@@ -2,10 +2,13 @@
 
 #include "core/cancel_scope.h"
 #include "core/guid.h"
+#include "core/json.h"
 #include "core/limits.h"
+#include "core/list.h"
 #include "core/stack.h"
 #include "powerfx/library/conversions.h"
 #include "powerfx/library/error_kinds.h"
+#include "powerfx/library/json_numbers.h"
 #include "powerfx/syntax/quoting.h"
 #include "tables/table.h"
 
@@ -72,6 +75,37 @@ std::string scalarLiteral(const Value& value) {
     }
 }
 
+/// A Dynamic value as ParseJSON reads it back. Unlike the function JSON, this keeps the order of
+/// fields and the time zone, has no limit on depth, and does not fail at an error.
+void appendJson(std::string& json, const Value& value) {
+    const auto appendItems = [&json](const auto& items, const Names* names) {
+        json += names ? '{' : '[';
+        for (std::size_t index = 0; index < items.size(); ++index) {
+            json += index == 0 ? "" : ",";
+            if (names) {
+                appendJsonString(json, (*names)[index]);
+                json += ':';
+            }
+            withStack([&] { appendJson(json, items.slot(index)); });
+            limits::checkTextLength(static_cast<double>(json.size()));
+        }
+        json += names ? '}' : ']';
+    };
+    if (value.is(Kind::Record)) {
+        appendItems(value.as<Record>(), &value.as<Record>().names());
+    } else if (value.is(Kind::List)) {
+        appendItems(value.as<List>(), nullptr);
+    } else if (value.isNumeric()) {
+        json += jsonSpellingOf(value).utf8();
+    } else if (value.is(Kind::Logical)) {
+        json += value.asLogical() ? "true" : "false";
+    } else if (value.isNull() || value.isError()) {
+        json += "null";
+    } else {
+        appendJsonString(json, jsonTextOf(value));
+    }
+}
+
 class LiteralWriter {
 public:
     std::u16string take() { return std::move(text_); }
@@ -80,7 +114,9 @@ public:
         limits::checkTextLength(static_cast<double>(text_.size()));
         const bool isPresent = !value.isNull() && !value.isError();
         if (isPresent && type.is(TypeKind::Dynamic)) {
-            text_ += u"ParseJSON(" + inQuotes(toUtf16(dynamicToJson(value)), u'"') + u")";
+            std::string json;
+            appendJson(json, value);
+            text_ += u"ParseJSON(" + inQuotes(toUtf16(json), u'"') + u")";
         } else if (isPresent && type.is(TypeKind::Enumeration)) {
             writeMember(value, type.enumeration());
         } else if (value.is(Kind::Text)) {

@@ -26,7 +26,6 @@ public:
     /// of the layout's indexes if there is one.
     void planIndex(ScopeId repeating, FrameLayout& layout);
 
-    const RowFormula& formula() const { return formula_; }
     RowMatches matchesIn(const Table& table, Frame& frame) const;
     /// Looks no further than the row that it gives.
     std::optional<RowMatch> firstMatchIn(const Table& table, Frame& frame) const;

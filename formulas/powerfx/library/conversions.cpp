@@ -1,10 +1,7 @@
 #include "powerfx/library/conversions.h"
 
 #include "core/guid.h"
-#include "core/json.h"
-#include "core/list.h"
-#include "core/record.h"
-#include "core/stack.h"
+#include "core/standard_text.h"
 #include "culture/casing.h"
 #include "culture/culture.h"
 #include "culture/date_format.h"
@@ -54,7 +51,8 @@ Value toNumber(const Value& value, TypeKind target, const Culture& culture) {
     } else {
         return cannotConvert(value, target);
     }
-    return wantsFloat ? Value(number) : orFailure(Decimal::fromDouble(number), value, target);
+    return wantsFloat ? finiteOrError(number)
+                      : orFailure(Decimal::fromDouble(number), value, target);
 }
 
 Value toBoolean(const Value& value) {
@@ -118,41 +116,6 @@ Value toTemporal(const Value& value, TypeKind target, const Culture& culture, Co
         return reading;
     }
     return target == TypeKind::Date ? Value(reading.date()) : Value(reading.time());
-}
-
-void appendJson(std::string& json, const Value& value) {
-    const auto appendItems = [&json](const auto& items, const Names* names) {
-        json += names ? '{' : '[';
-        for (std::size_t index = 0; index < items.size(); ++index) {
-            json += index == 0 ? "" : ",";
-            if (names) {
-                appendJsonString(json, (*names)[index]);
-                json += ':';
-            }
-            withStack([&] { appendJson(json, items.slot(index)); });
-            limits::checkTextLength(static_cast<double>(json.size()));
-        }
-        json += names ? '}' : ']';
-    };
-    if (value.is(Kind::Record)) {
-        appendItems(value.as<Record>(), &value.as<Record>().names());
-    } else if (value.is(Kind::List)) {
-        appendItems(value.as<List>(), nullptr);
-    } else if (value.isNumeric()) {
-        json += jsonSpellingOf(value).utf8();
-    } else if (isTemporal(value)) {
-        const auto* format = value.is(Kind::Date)   ? u"yyyy-MM-dd"
-                             : value.is(Kind::Time) ? u"HH:mm:ss.fff"
-                                                    : u"yyyy-MM-ddTHH:mm:ss.fff";
-        appendJsonString(
-            json, formatDateTime(readingOf(value), format, Culture::invariant().dates()).value());
-    } else if (const Value text = toText(value, Culture::invariant()); text.isError()) {
-        json += "null";
-    } else if (value.is(Kind::Logical)) {
-        json += toUtf8(text.asText());
-    } else {
-        appendJsonString(json, text.asText());
-    }
 }
 
 } // namespace
@@ -239,10 +202,18 @@ std::u16string floatLiteral(double number) {
     return toUtf16(shortestText(number));
 }
 
-std::string dynamicToJson(const Value& value) {
-    std::string json;
-    appendJson(json, value);
-    return json;
+Text jsonTextOf(const Value& scalar) {
+    if (isTemporal(scalar)) {
+        const auto* format = scalar.is(Kind::Date)   ? u"yyyy-MM-dd"
+                             : scalar.is(Kind::Time) ? u"HH:mm:ss.fff"
+                                                     : u"yyyy-MM-ddTHH:mm:ss.fff";
+        return formatDateTime(readingOf(scalar), format, Culture::invariant().dates()).value();
+    }
+    if (scalar.is(Kind::Color)) {
+        return Text::fromUtf8(cssText(scalar.asColor()));
+    }
+    const Value text = toText(scalar, Culture::invariant());
+    return text.is(Kind::Text) ? text.shareText() : Text();
 }
 
 } // namespace cascade::powerfx

@@ -20,6 +20,8 @@ Value zeroOf(TypeKind kind);
 
 /// The shortest digits that read back as the number, with a dot: `0.1`, `1E+30`.
 std::u16string floatLiteral(double number);
-std::string dynamicToJson(const Value& value);
+/// The string that stands in JSON for a text, date, time, colour or GUID, and that convertDynamic
+/// reads back. A DateTime has no offset.
+Text jsonTextOf(const Value& scalar);
 
 } // namespace cascade::powerfx

@@ -1,11 +1,7 @@
 #include "core/function_ref.h"
 #include "core/stack.h"
-#include "core/standard_text.h"
 #include "culture/characters.h"
-#include "culture/culture.h"
-#include "culture/date_format.h"
 #include "culture/time_zone.h"
-#include "powerfx/library/calendar_arithmetic.h"
 #include "powerfx/library/conversions.h"
 #include "powerfx/library/json_numbers.h"
 #include "powerfx/library/scalar_families.h"
@@ -137,22 +133,9 @@ private:
     }
 
     Text textOf(const Value& value) const {
-        const auto formatted = [](DateTime reading, std::u16string_view format) {
-            return formatDateTime(reading, format, Culture::invariant().dates()).value();
-        };
-        switch (value.kind()) {
-        case Kind::Date:
-            return formatted(readingOf(value), u"yyyy-MM-dd");
-        case Kind::Time:
-            return formatted(readingOf(value), u"HH:mm:ss.fff");
-        case Kind::DateTime:
-            return formatted(context_.timeZone().toUtc(value.asDateTime()),
-                             u"yyyy-MM-dd'T'HH:mm:ss.fff'Z'");
-        case Kind::Color:
-            return Text::fromUtf8(cssText(value.asColor()));
-        default:
-            return orRaise(convertScalar(value, TypeKind::Text, context_)).shareText();
-        }
+        return value.is(Kind::DateTime)
+                   ? jsonTextOf(context_.timeZone().toUtc(value.asDateTime())).joined(u"Z")
+                   : jsonTextOf(value);
     }
 
     void writeString(std::u16string_view text) {

@@ -71,7 +71,7 @@ bool isJsonMoment(std::u16string_view text) {
 
 bool isJsonTime(std::u16string_view text) {
     TextCursor cursor(text);
-    return takeJsonTime(cursor) && cursor.atEnd() && text < u"24";
+    return takeJsonTime(cursor) && cursor.atEnd();
 }
 
 } // namespace cascade::powerfx
