@@ -51,57 +51,101 @@ bool hasForbiddenChain(const SyntaxTree& tree, bool allowsChains) {
     return !allowsChains && firstChain(tree) != nullptr;
 }
 
+bool isBetweenDigits(std::u16string_view source, std::size_t position, char16_t unit) {
+    return position > 0 && position + 1 < source.size() && source[position] == unit &&
+           isAsciiDigit(source[position - 1]) && isAsciiDigit(source[position + 1]);
+}
+
 bool cutsNumberAtComma(const SyntaxTree& tree, const SyntaxNode& chain) {
-    const auto isDecimalComma = [source = tree.source](std::size_t position) {
-        return position > 0 && position + 1 < source.size() && source[position] == u',' &&
-               isAsciiDigit(source[position - 1]) && isAsciiDigit(source[position + 1]);
-    };
     return chain.kind == SyntaxKind::Chain &&
-           ((chain.span.start > 0 && isDecimalComma(chain.span.start - 1)) ||
-            isDecimalComma(chain.span.end));
+           ((chain.span.start > 0 && isBetweenDigits(tree.source, chain.span.start - 1, u',')) ||
+            isBetweenDigits(tree.source, chain.span.end, u','));
 }
 
-std::string mendedForm(std::u16string_view formula) {
-    constexpr std::size_t longestShown = 200;
-    return formula.size() <= longestShown ? message(" Did you mean: {}", formula) : "";
-}
-
-/// `Set(x; 1); x` has the right separators but for the chain's.
-std::optional<Diagnostic> adviceOnChain(const SyntaxTree& tree) {
-    std::u16string mended(tree.source);
-    for (auto fault = tree.diagnostics.rbegin(); fault != tree.diagnostics.rend(); ++fault) {
-        if (textOf(tree.source, fault->span) != u";") {
-            return std::nullopt;
+/// Rewrites each separator that has no place in `dialect` where it stands. This mends text that
+/// mixes the two, such as `Set(x; 1); x`.
+std::u16string withSeparatorsMended(std::u16string_view source, Dialect dialect) {
+    const bool isComma = dialect == Dialect::Comma;
+    std::u16string mended;
+    std::uint32_t copied = 0;
+    std::size_t depth = 0;
+    for (const Token& token : tokenize(source, dialect)) {
+        mended += textOf(source, {copied, token.span.start});
+        copied = token.span.end;
+        std::u16string_view text = textOf(source, token.span);
+        if (opensGroup(token.kind)) {
+            ++depth;
+        } else if (closesGroup(token.kind)) {
+            depth -= std::min<std::size_t>(depth, 1);
+        } else if (token.kind == TokenKind::InterpolationText) {
+            // It has no quotes, and so may look like a separator.
+        } else if (isComma && (text == u"," || (text == u";" && depth == 0))) {
+            text = depth == 0 ? u";;" : u";";
+        } else if (!isComma && text == u";" && (depth > 0 || mended.ends_with(u';'))) {
+            text = mended.ends_with(u';') ? u"" : u",";
+        } else if (isComma && isBetweenDigits(source, token.span.start, u'.')) {
+            text = u",";
         }
-        mended.insert(fault->span.start, u";");
+        mended += text;
     }
-    if (tree.diagnostics.empty() || !parseFormula(mended, Dialect::Comma).diagnostics.empty()) {
-        return std::nullopt;
-    }
-    Diagnostic advice = tree.diagnostics.front();
-    advice.message += mendedForm(mended);
-    return advice;
+    return mended;
 }
 
-std::optional<Diagnostic> adviceOnDialect(const SyntaxTree& tree, Dialect dialect,
-                                          bool allowsChains, Span fault) {
+bool isSound(std::u16string_view source, Dialect dialect, bool allowsChains) {
+    const SyntaxTree tree = parseFormula(source, dialect);
+    return tree.diagnostics.empty() && !hasForbiddenChain(tree, allowsChains);
+}
+
+/// The formula in `dialect`, if it is sound in the other one.
+std::optional<std::u16string> readInOtherDialect(std::u16string_view source, Dialect dialect,
+                                                 bool allowsChains) {
     const Dialect other = dialect == Dialect::Dot ? Dialect::Comma : Dialect::Dot;
-    const SyntaxTree otherTree = parseFormula(tree.source, other);
+    const SyntaxTree tree = parseFormula(source, other);
     // `Sum(1,)` lacks an argument, though with decimal commas it would be a number.
     const auto endsWithComma = [](const SyntaxNode& node) {
         return node.kind == SyntaxKind::Number && node.text.ends_with(u',');
     };
-    if (!otherTree.diagnostics.empty() || hasForbiddenChain(otherTree, allowsChains) ||
-        std::ranges::any_of(otherTree.nodes, endsWithComma)) {
+    if (!tree.diagnostics.empty() || hasForbiddenChain(tree, allowsChains) ||
+        std::ranges::any_of(tree.nodes, endsWithComma)) {
         return std::nullopt;
     }
-    const Separators own = separatorsOf(dialect);
-    return Diagnostic{
-        DiagnosticKind::Syntax, fault,
-        message("This formula has the separators of another locale. Here decimals follow '{}', "
-                "arguments are separated by '{}', and formulas are chained with '{}'.{}",
-                std::u16string(1, own.decimal), own.list, own.chain,
-                mendedForm(replaceSeparators(tree.source, other, dialect)))};
+    return replaceSeparators(source, other, dialect);
+}
+
+/// Read with dots, `Set(x; 1); x` is a call whose one argument is a chain. Two arguments are much
+/// more likely meant, unless a comma elsewhere shows how arguments are separated.
+bool chainsInsteadOfListing(std::u16string_view source) {
+    const SyntaxTree tree = parseFormula(source, Dialect::Dot);
+    const auto isInnerChain = [&tree](const SyntaxNode& node) {
+        return node.kind == SyntaxKind::Chain && &node != &tree.root();
+    };
+    return std::ranges::any_of(tree.nodes, isInnerChain) &&
+           std::ranges::count(tokenize(source, Dialect::Dot), TokenKind::ListSeparator,
+                              &Token::kind) == 0;
+}
+
+std::optional<SeparatorFix> fixOf(std::u16string_view source, Dialect dialect, bool allowsChains) {
+    std::u16string mended = withSeparatorsMended(source, dialect);
+    const bool isMended = mended != source && isSound(mended, dialect, allowsChains);
+    const bool isLikelyMixed =
+        isMended && dialect == Dialect::Comma && chainsInsteadOfListing(source);
+    if (auto converted = readInOtherDialect(source, dialect, allowsChains);
+        converted && !isLikelyMixed) {
+        return SeparatorFix{std::move(*converted), false};
+    }
+    return isMended ? std::optional(SeparatorFix{std::move(mended), true}) : std::nullopt;
+}
+
+/// Where only some separators are wrong, the fault's own message says best which.
+Diagnostic withAdvice(Diagnostic fault, const SeparatorFix& fix, Dialect dialect) {
+    constexpr std::size_t longestShown = 200;
+    if (!fix.wasMixed) {
+        fault.message = fix.explanation(dialect);
+    }
+    if (fix.formula.size() <= longestShown) {
+        fault.message += message(" Did you mean: {}", fix.formula);
+    }
+    return fault;
 }
 
 } // namespace
@@ -130,23 +174,36 @@ Diagnostics syntaxFaults(const SyntaxTree& tree, Dialect dialect, bool allowsCha
     if (faults.empty()) {
         return faults;
     }
-    std::optional<Diagnostic> advice;
-    if (dialect == Dialect::Comma && allowsChains) {
-        advice = adviceOnChain(tree);
-    }
-    if (!advice) {
-        advice = adviceOnDialect(tree, dialect, allowsChains, faults.front().span);
-    }
-    return advice ? Diagnostics{*advice} : faults;
+    const std::optional<SeparatorFix> fix = fixOf(tree.source, dialect, allowsChains);
+    return fix ? Diagnostics{withAdvice(faults.front(), *fix, dialect)} : faults;
 }
 
 std::optional<Diagnostic> chainMadeByMistake(const SyntaxTree& tree, Dialect dialect) {
     for (const SyntaxNode& node : tree.nodes) {
         if (dialect == Dialect::Dot && cutsNumberAtComma(tree, node)) {
-            return adviceOnDialect(tree, dialect, true, node.mark);
+            const std::optional<std::u16string> meant =
+                readInOtherDialect(tree.source, dialect, true);
+            if (!meant) {
+                break;
+            }
+            return withAdvice({DiagnosticKind::Syntax, node.mark}, {*meant}, dialect);
         }
     }
     return std::nullopt;
+}
+
+std::optional<SeparatorFix> suggestSeparators(std::u16string_view source, Dialect dialect,
+                                              bool allowsChains) {
+    return isSound(source, dialect, allowsChains) ? std::nullopt : fixOf(source, dialect, true);
+}
+
+std::string SeparatorFix::explanation(Dialect dialect) const {
+    const Separators own = separatorsOf(dialect);
+    return message("This formula {}. Here decimals follow '{}', arguments are separated by '{}', "
+                   "and formulas are chained with '{}'.",
+                   wasMixed ? "mixes the separators of two locales"
+                            : "has the separators of another locale",
+                   std::u16string(1, own.decimal), own.list, own.chain);
 }
 
 } // namespace cascade::powerfx

@@ -18,4 +18,18 @@ Diagnostics syntaxFaults(const SyntaxTree& tree, Dialect dialect, bool allowsCha
 /// effects, nobody means that.
 std::optional<Diagnostic> chainMadeByMistake(const SyntaxTree& tree, Dialect dialect);
 
+/// A formula with the separators that were probably meant.
+struct SeparatorFix {
+    std::u16string formula;
+    bool wasMixed = false; ///< Only some of them were the other dialect's.
+
+    /// What was wrong, without the formula.
+    std::string explanation(Dialect dialect) const;
+};
+
+/// For an editor, whose cell may yet become an action: the fix may have a chain even where a chain
+/// is what makes the formula faulty.
+std::optional<SeparatorFix> suggestSeparators(std::u16string_view source, Dialect dialect,
+                                              bool allowsChains);
+
 } // namespace cascade::powerfx
