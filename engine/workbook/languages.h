@@ -7,7 +7,7 @@
 
 namespace cascade {
 
-/// Every language that a cell can hold. This is the engine's one mention of them by name.
+/// Every language that a cell can hold.
 std::span<const Language* const> allLanguages();
 /// By Language::id. Null if there is none.
 const Language* languageWithId(std::string_view id);

@@ -67,6 +67,32 @@ std::vector<std::u16string_view> splitText(std::u16string_view text,
     return pieces;
 }
 
+Text replaceText(const Text& text, std::u16string_view old, std::u16string_view fresh) {
+    const auto forEachOccurrence = [&](const auto& visit) {
+        for (std::size_t found = old.empty() ? nowhere : findText(text, old); found != nowhere;
+             found = findText(text, old, found + old.size())) {
+            CancelScope::check();
+            visit(found);
+        }
+    };
+    std::size_t count = 0;
+    forEachOccurrence([&](std::size_t) { ++count; });
+    if (count == 0) {
+        return text;
+    }
+    const std::size_t size = text.size() - count * old.size() + count * fresh.size();
+    limits::checkTextLength(static_cast<double>(size));
+
+    std::u16string result;
+    result.reserve(size);
+    std::size_t copied = 0;
+    forEachOccurrence([&](std::size_t found) {
+        result.append(text.view().substr(copied, found - copied)).append(fresh);
+        copied = found + old.size();
+    });
+    return result.append(text.view().substr(copied));
+}
+
 Text joinTexts(std::span<const std::u16string_view> texts, std::u16string_view separator) {
     if (texts.empty()) {
         return {};

@@ -16,6 +16,9 @@ std::size_t findText(std::u16string_view text, std::u16string_view part, std::si
 /// The pieces between occurrences of `separator`. An empty separator occurs nowhere.
 std::vector<std::u16string_view> splitText(std::u16string_view text, std::u16string_view separator);
 
+/// The text with `fresh` for each occurrence of `old`. An empty `old` occurs nowhere.
+Text replaceText(const Text& text, std::u16string_view old, std::u16string_view fresh);
+
 /// Checks the length of the result before making it.
 Text joinTexts(std::span<const std::u16string_view> texts, std::u16string_view separator = {});
 

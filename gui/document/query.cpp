@@ -1,5 +1,6 @@
 #include "document/query.h"
 
+#include "core/cancel_scope.h"
 #include "core/error.h"
 #include "document/strings.h"
 #include "document/workbook_document.h"
@@ -48,6 +49,7 @@ void Query::post() {
             QString failure;
             try {
                 if (engine->calculator().isUpToDate()) {
+                    const CancelScope scope(&engine->cancel());
                     reply = (*question)(*engine);
                 } else {
                     failure = tr("The calculation was stopped. Press F9 to finish it.");

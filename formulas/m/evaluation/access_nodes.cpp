@@ -1,5 +1,6 @@
 #include "m/evaluation/operands.h"
 #include "m/evaluation/row_lookup.h"
+#include "m/values/missing_names.h"
 
 #include <algorithm>
 #include <atomic>
@@ -33,19 +34,12 @@ Value selectField(const node::Field& form, const Value& target) {
     return {};
 }
 
-std::vector<Text> namesNotIn(const Names& wanted, const Names& present) {
-    std::vector<Text> missing;
-    std::ranges::copy_if(wanted, std::back_inserter(missing),
-                         [&](const Text& name) { return !present.contains(name); });
-    return missing;
-}
-
 Value projectRecord(const node::Projection& form, const Record& record) {
     std::vector<Value> slots;
     for (const Text& name : *form.names) {
         const std::optional<std::size_t> index = record.names().find(name);
         if (!index && !form.isOptional) {
-            raiseMissingFields(namesNotIn(*form.names, record.names()), record.names());
+            raiseMissingFields(namesMissingFrom(record.names(), form.names->all()), record.names());
         }
         slots.push_back(index ? record.slot(*index) : Value());
     }
@@ -57,7 +51,7 @@ Value projectTable(const node::Projection& form, const Table& table) {
     for (const Text& name : *form.names) {
         const std::optional<std::size_t> index = table.names().find(name);
         if (!index && !form.isOptional) {
-            raiseMissingColumns(namesNotIn(*form.names, table.names()), table.names());
+            raiseMissingColumns(namesMissingFrom(table.names(), form.names->all()), table.names());
         }
         parts.columns.push_back(index ? share(table.column(*index))
                                       : makeColumn(std::vector<Value>(table.rowCount())));

@@ -1,5 +1,6 @@
 #include "powerfx/binding/compilation.h"
 
+#include "core/cancel_scope.h"
 #include "core/stack.h"
 #include "powerfx/binding/definitions.h"
 #include "powerfx/binding/remembering_resolver.h"
@@ -21,6 +22,7 @@ public:
         : cell_(cell), layout_(layout), root_(std::move(root)) {}
 
     Value run(Context& context, std::span<const Value> inputs) const override {
+        const CancelScope scope(context.environment().cancel.get());
         IndexStore store;
         Frame frame(context, cell_, inputs, layout_, store);
         return frame.located(outcomeOf([&] { return root_->evaluate(frame); }), root_->span);

@@ -1,6 +1,5 @@
 #include "powerfx/binding/membership.h"
 
-#include "core/cancel_scope.h"
 #include "culture/casing.h"
 #include "powerfx/binding/coercion.h"
 #include "powerfx/evaluation/errors.h"
@@ -23,7 +22,6 @@ struct MembershipNode final : LowerableNode {
         if (operands[0].isError() || operands[1].isError()) {
             return combinedErrors(operands);
         }
-        const CancelScope scope(frame.context().environment().cancel.get());
         return !operands[1].isNull() && holds(operands[1].as<Table>(), folded(operands[0]), frame);
     }
 

@@ -1,5 +1,6 @@
 #include "powerfx/evaluation/operators.h"
 
+#include "core/text_search.h"
 #include "culture/casing.h"
 #include "powerfx/evaluation/errors.h"
 #include "powerfx/library/calendar_arithmetic.h"
@@ -68,7 +69,7 @@ Value applyToValues(BinaryOperator operation, const Value& left, const Value& ri
     case BinaryOperator::In:
         return findIgnoringCase(right.asText(), left.asText()) != std::u16string_view::npos;
     case BinaryOperator::ExactIn:
-        return right.asText().find(left.asText()) != std::u16string_view::npos;
+        return findText(right.asText(), left.asText()) != nowhere;
     case BinaryOperator::AddDays:
         return moveBy(left, right, 1, context);
     case BinaryOperator::SubtractDays:

@@ -2,7 +2,6 @@
 
 #include "culture/casing.h"
 #include "powerfx/library/scalar_families.h"
-#include "powerfx/library/text_blocks.h"
 
 namespace cascade::powerfx {
 namespace {
@@ -26,20 +25,7 @@ Value character(const Call& call) {
 
 template <std::u16string (*Change)(std::u16string_view, const Culture&)>
 Value recased(const Call& call) {
-    return convertInBlocks(call.text(0), call.context(), [&call](std::u16string_view block) {
-        return Change(block, call.context().culture());
-    });
-}
-
-Value proper(const Call& call) {
-    // A letter after a block stays small if a word goes on there, and one before it continues that.
-    bool isInWord = false;
-    return convertInBlocks(call.text(0), call.context(), [&](std::u16string_view block) {
-        std::u16string framed = isInWord ? u"a" : u" ";
-        framed = toProper(framed.append(block).append(u"a"), call.context().culture());
-        isInWord = framed.back() == u'a';
-        return framed.substr(1, block.size());
-    });
+    return Change(call.text(0), call.context().culture());
 }
 
 /// As in Excel, line breaks and no-break spaces inside the text stay.
@@ -84,7 +70,7 @@ constexpr auto functions = std::to_array<Declaration>({
      .description = "A text with a capital at the start of each word, and the rest in lower case.",
      .example = R"(Proper("new YORK"))",
      .exampleResult = R"("New York")",
-     .run = proper},
+     .run = recased<toProper>},
     {.name = "Trim",
      .parameters = {takes::text("text")},
      .gives = Gives::Text,

@@ -1,4 +1,3 @@
-#include "core/cancel_scope.h"
 #include "core/json.h"
 #include "powerfx/evaluation/table_building.h"
 #include "powerfx/library/json_numbers.h"
@@ -25,7 +24,6 @@ Value parseJson(const Call& call) {
     if (call.text(0).empty()) {
         return {};
     }
-    const CancelScope scope(call.context().environment().cancel.get());
     try {
         const Value dynamic = readJson(toUtf8(call.text(0)), {.readNumber = readJsonNumber});
         return readAsType(dynamic, call.resultType(), call.context());

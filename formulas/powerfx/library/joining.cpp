@@ -21,7 +21,6 @@ constexpr Enumeration joinTypes{.name = "JoinType",
                                 .members = joinTypeMembers};
 
 /// Stands for the missing side of a row that has no partner.
-constexpr RowIndex noRow = UINT32_MAX;
 
 /// The rows of a join, as positions in its two tables.
 struct Pairs {

@@ -1,6 +1,5 @@
 #include "powerfx/library/partial_rows.h"
 
-#include "core/cancel_scope.h"
 #include "powerfx/binding/coercion.h"
 #include "powerfx/evaluation/operators.h"
 #include "powerfx/evaluation/table_building.h"
@@ -50,7 +49,6 @@ std::span<const RowIndex> RowFinder::rowsLike(const Value& record, const Context
     if (record.isNull()) {
         return {};
     }
-    const CancelScope scope(context.environment().cancel.get());
     const std::vector<Value> key = record.as<Record>().slots();
     constexpr std::size_t mostScans = 4;
     if (++searches_ > mostScans && !key.empty()) {

@@ -1,4 +1,3 @@
-#include "core/cancel_scope.h"
 #include "core/lazy_lists.h"
 #include "culture/casing.h"
 #include "powerfx/binding/call_binder.h"
@@ -109,7 +108,6 @@ void bindDistinct(CallBinder& call) {
         if (Value error = firstError(*values); error.isError()) {
             return error;
         }
-        const CancelScope scope(frame.context().environment().cancel.get());
         return withRows(
             tableOfItems(values).as<Table>(),
             groupRows(frame.context(), {&values, 1}, values->size(), keyRules).firstRows);

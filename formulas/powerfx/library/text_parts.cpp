@@ -2,7 +2,6 @@
 #include "culture/casing.h"
 #include "powerfx/evaluation/table_building.h"
 #include "powerfx/library/scalar_families.h"
-#include "powerfx/library/text_blocks.h"
 
 #include <algorithm>
 
@@ -47,7 +46,7 @@ Value find(const Call& call) {
         return call.invalid(
             2, message("is past the end of the text, whose length is {}", call.text(1).size()));
     }
-    const std::size_t found = findInBlocks(call.text(1), call.text(0), start, call.context());
+    const std::size_t found = findText(call.text(1), call.text(0), start);
     return found == nowhere ? Value() : Decimal(static_cast<std::int64_t>(found) + 1);
 }
 
@@ -62,9 +61,9 @@ Value substituteOne(const Call& call) {
     const std::u16string_view text = call.text(0);
     const std::u16string_view old = call.text(1);
     std::size_t skipped = offsetAt(call, 3);
-    std::size_t found = old.empty() ? nowhere : findInBlocks(text, old, 0, call.context());
+    std::size_t found = old.empty() ? nowhere : findText(text, old);
     for (; found != nowhere && skipped > 0; --skipped) {
-        found = findInBlocks(text, old, found + old.size(), call.context());
+        found = findText(text, old, found + old.size());
     }
     if (found == nowhere) {
         return call[0];
@@ -73,63 +72,25 @@ Value substituteOne(const Call& call) {
         std::array{text.substr(0, found), call.text(2), text.substr(found + old.size())});
 }
 
-/// Gives `take` each piece of the first argument between occurrences of the second, which is not
-/// empty.
-template <typename Take>
-void forEachPiece(const Call& call, const Take& take) {
-    std::u16string_view rest = call.text(0);
-    const std::u16string_view separator = call.text(1);
-    for (std::size_t end = 0;
-         (end = findInBlocks(rest, separator, 0, call.context())) != nowhere;) {
-        take(rest.substr(0, end));
-        rest.remove_prefix(end + separator.size());
-    }
-    take(rest);
-}
-
-std::size_t countPieces(const Call& call) {
-    std::size_t count = 0;
-    forEachPiece(call, [&count](std::u16string_view) { ++count; });
-    return count;
-}
-
 Value substitute(const Call& call) {
-    if (call.has(3)) {
-        return substituteOne(call);
-    }
-    const std::size_t count = call.text(1).empty() ? 0 : countPieces(call) - 1;
-    if (count == 0) {
-        return call[0];
-    }
-    const std::u16string_view replacement = call.text(2);
-    const std::size_t size =
-        call.text(0).size() - count * call.text(1).size() + count * replacement.size();
-    limits::checkTextLength(static_cast<double>(size));
-    std::u16string result;
-    result.reserve(size);
-    std::u16string_view between;
-    forEachPiece(call, [&](std::u16string_view piece) {
-        result.append(std::exchange(between, replacement)).append(piece);
-    });
-    return result;
+    return call.has(3) ? substituteOne(call)
+                       : replaceText(call[0].shareText(), call.text(1), call.text(2));
 }
 
 Value split(const Call& call) {
-    const bool byUnit = call.text(1).empty();
-    const std::size_t count = byUnit ? call.text(0).size() : countPieces(call);
-    limits::checkItemCount(static_cast<double>(count));
+    const std::u16string_view text = call.text(0);
     std::vector<Value> pieces;
-    pieces.reserve(count);
     const auto add = [&](std::u16string_view piece) {
         call.context().checkCancelled();
         pieces.emplace_back(Text(piece));
     };
-    if (byUnit) {
-        for (const char16_t& unit : call.text(0)) {
+    if (call.text(1).empty()) {
+        limits::checkItemCount(static_cast<double>(text.size()));
+        for (const char16_t& unit : text) {
             add({&unit, 1});
         }
     } else {
-        forEachPiece(call, add);
+        std::ranges::for_each(splitText(text, call.text(1)), add);
     }
     return tableOfItems(makeColumn(std::move(pieces)));
 }

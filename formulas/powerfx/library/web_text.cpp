@@ -1,7 +1,6 @@
 #include "core/percent_encoding.h"
 #include "powerfx/library/plain_text.h"
 #include "powerfx/library/scalar_families.h"
-#include "powerfx/library/text_blocks.h"
 
 namespace cascade::powerfx {
 namespace {
@@ -42,12 +41,6 @@ Value encodeHtml(const Call& call) {
     return html;
 }
 
-Value encodeUrl(const Call& call) {
-    return convertInBlocks(call.text(0), call.context(), [](std::u16string_view block) {
-        return toUtf16(percentEncoded(toUtf8(block)));
-    });
-}
-
 constexpr auto functions = std::to_array<Declaration>({
     {.name = "EncodeHTML",
      .parameters = {takes::text("text")},
@@ -64,7 +57,9 @@ constexpr auto functions = std::to_array<Declaration>({
          "A text as part of a URL, with percent signs for all but letters, digits and -._~",
      .example = R"(EncodeUrl("fish & chips"))",
      .exampleResult = R"("fish%20%26%20chips")",
-     .run = encodeUrl},
+     .run = [](const Call& call) -> Value {
+         return Text::fromUtf8(percentEncoded(toUtf8(call.text(0))));
+     }},
     {.name = "PlainText",
      .parameters = {takes::text("html")},
      .gives = Gives::Text,

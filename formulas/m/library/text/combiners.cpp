@@ -34,7 +34,7 @@ Text quotedIfNeeded(const Text& field, const std::vector<Text>& delimiters) {
         std::ranges::none_of(delimiters, occurs)) {
         return field;
     }
-    return u'"' + std::u16string(replaced(field, u"\"", u"\"\"")) + u'"';
+    return u'"' + std::u16string(replaceText(field, u"\"", u"\"\"")) + u'"';
 }
 
 enum class Delimiters : std::uint8_t { Repeat, OnceEach };

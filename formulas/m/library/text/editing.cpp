@@ -62,7 +62,7 @@ Value repeat(const Call& call) {
 }
 
 Value replace(const Call& call) {
-    return replaced(call[0].shareText(), call.text(1), call.text(2));
+    return replaceText(call[0].shareText(), call.text(1), call.text(2));
 }
 
 Value combine(const Call& call) {

@@ -12,9 +12,6 @@ namespace cascade::m {
 
 Value listOfTexts(const std::vector<std::u16string_view>& texts);
 
-/// The text with `fresh` for each occurrence of `old`. An empty `old` occurs nowhere.
-Text replaced(const Text& text, std::u16string_view old, std::u16string_view fresh);
-
 /// A set of UTF-16 units, which is what M's text functions mean by characters.
 class CharacterSet {
 public:
