@@ -101,6 +101,7 @@ void MainWindow::addProblems() {
              [problems] { problems->revealNext(); });
     auto* counter = new QToolButton;
     counter->setObjectName("problemCount");
+    counter->setText(tr("Problems"));
     counter->setAutoRaise(true);
     counter->setIcon(style()->standardIcon(QStyle::SP_MessageBoxCritical));
     counter->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);

@@ -1,3 +1,4 @@
+#include "core/list.h"
 #include "core/message.h"
 #include "culture/culture.h"
 #include "debug/applied_steps.h"
@@ -53,7 +54,8 @@ std::string inPlace(const Model& model, std::string_view cell, const Trace& trac
     return "missing";
 }
 
-/// A random formula over the cells `x` and `T`, in which `?` stands for a smaller one.
+/// A random formula over `x`, `T`, `Long`, `Twice` and `Dice`, in which `?` stands for a smaller
+/// one.
 std::string randomFormula(std::mt19937& random, bool isM, int depth) {
     static const std::vector<std::string> fxShapes{"x",
                                                    "0",
@@ -326,6 +328,8 @@ private Q_SLOTS:
         Model model("x: =1 + 1");
         model.m("T", "#table(type table [n = number], {{1}, {0}})");
         model.m("Twice", "(n as number) as number => n * 2");
+        model.m("Dice", "() as number => Number.Random()");
+        model.m("Long", "T");
         std::mt19937 random(2);
         for (int round = 0; round < 40; ++round) {
             const std::string formula = randomFormula(random, round % 2 == 0, 2);
@@ -344,7 +348,7 @@ private Q_SLOTS:
 
     void showsTheCellsRandomNumbersInWhateverOrderTheyWereRead() {
         const std::string table = R"(Table.FromColumns({{1..80}}, {"n"}))";
-        const std::vector<std::string> formulas {
+        const std::vector<std::string> formulas{
             "{Number.Random(), Number.Random(), Number.Random()}",
             "let f = () => {Number.Random()} in f() & f() & f()",
             "let f = each Number.Random() in List.Transform({1, 2}, f) & List.Transform({1, 2}, f)",
@@ -354,45 +358,44 @@ private Q_SLOTS:
             "Table.TransformColumns(" + table + R"(, {"n", each Number.Random()})[n])",
             "Table.Group(" + table +
                 R"(, "n", {{"s", each List.Sum([n])}, {"r", each Number.Random()}})[r])",
-            R"(List.Transform({1..9}, each Expression.Evaluate("Number.Random()", #shared)))"};
+            "List.Transform({1..9}, each Expression.Evaluate(\"Number.Random()\", #shared))"};
         for (const std::string& formula : formulas) {
-                Model model;
-                model.m("y", formula);
-                const Result& result = model.result(model.id("y"));
-                const auto& items = result.value.as<List>();
-                std::set<double> drawn;
-                for (std::size_t index = items.size(); index-- > 0;) {
-                    drawn.insert(items.at(index).asNumber());
-                }
-                QVERIFY2(drawn.size() == items.size(), formula.c_str());
-                const Trace trace = recordTrace(Replay(model.calculator(), {model.id("y")}));
-                COMPARE_TEXT(formula + toUtf8(mLanguage().literal(trace.outcome.result)),
-                             formula + toUtf8(mLanguage().literal(result)));
+            Model model;
+            model.m("y", formula);
+            const Result& result = model.result(model.id("y"));
+            const auto& items = result.value.as<List>();
+            std::set<double> drawn;
+            for (std::size_t index = items.size(); index-- > 0;) {
+                drawn.insert(items.at(index).asNumber());
             }
+            QVERIFY2(drawn.size() == items.size(), formula.c_str());
+            const Trace trace = recordTrace(Replay(model.calculator(), {model.id("y")}));
+            COMPARE_TEXT(formula + toUtf8(mLanguage().literal(trace.outcome.result)),
+                         formula + toUtf8(mLanguage().literal(result)));
         }
+    }
 
-        void tracingNeverChangesAResult() {
-            std::uint64_t seed = 0;
-            Model model(Contents::blank(), {.moment = [&seed] { return Moment{{}, ++seed}; }});
-            model.fx("x", "2");
-            model.m("T", "#table(type table [n = number], {{1}, {2}, {0}})");
-            model.m("Twice", "(n as number) as number => n * 2");
-            model.m("Dice", "() as number => let roll = Number.Random() in roll");
-            model.m("Long", R"(Table.Buffer(Table.FromColumns({{1..72}}, {"n"})))");
-            std::mt19937 random(1);
-            for (int round = 0; round < 400; ++round) {
-                const bool isM = round % 2 == 0;
-                const std::string formula = randomFormula(random, isM, 3);
-                isM ? model.m("y", formula) : model.fx("y", formula);
-                model.fx("unrelated", std::to_string(round));
-                const Trace trace = recordTrace(Replay(model.calculator(), {model.id("y")}));
-                const Language& language = isM ? mLanguage() : powerFxLanguage();
-                COMPARE_TEXT(formula + toUtf8(language.literal(trace.outcome.result)),
-                             formula + toUtf8(language.literal(model.result(model.id("y")))));
-            }
+    void tracingNeverChangesAResult() {
+        std::uint64_t seed = 0;
+        Model model(Contents::blank(), {.moment = [&seed] { return Moment{{}, ++seed}; }});
+        model.fx("x", "2");
+        model.m("T", "#table(type table [n = number], {{1}, {2}, {0}})");
+        model.m("Twice", "(n as number) as number => n * 2");
+        model.m("Dice", "() as number => let roll = Number.Random() in roll");
+        model.m("Long", R"(Table.Buffer(Table.FromColumns({{1..72}}, {"n"})))");
+        std::mt19937 random(1);
+        for (int round = 0; round < 400; ++round) {
+            const bool isM = round % 2 == 0;
+            const std::string formula = randomFormula(random, isM, 3);
+            isM ? model.m("y", formula) : model.fx("y", formula);
+            model.fx("unrelated", std::to_string(round));
+            const Trace trace = recordTrace(Replay(model.calculator(), {model.id("y")}));
+            const Language& language = isM ? mLanguage() : powerFxLanguage();
+            COMPARE_TEXT(formula + toUtf8(language.literal(trace.outcome.result)),
+                         formula + toUtf8(language.literal(model.result(model.id("y")))));
         }
-    };
+    }
+};
 
-    QTEST_APPLESS_MAIN(DebugTest)
-#include "core/list.h"
+QTEST_APPLESS_MAIN(DebugTest)
 #include "debug_test.moc"

@@ -286,16 +286,21 @@ private Q_SLOTS:
     void everyControlHasANameToBeSpoken() {
         User user;
         int controls = 0;
+        QStringList nameless;
         for (QWidget* widget : user.window().findChildren<QWidget*>()) {
-            const bool isPart = qobject_cast<QComboBox*>(widget->parentWidget()) != nullptr ||
+            // A row of tabs is spoken as the title of each.
+            const bool isPart = widget->inherits("QTabBar") ||
+                                qobject_cast<QComboBox*>(widget->parentWidget()) != nullptr ||
                                 widget->window() != &user.window();
             if ((widget->focusPolicy() & Qt::TabFocus) && !widget->focusProxy() && !isPart) {
                 const QAccessibleInterface* spoken = QAccessible::queryAccessibleInterface(widget);
-                QVERIFY2(!spoken->text(QAccessible::Name).isEmpty(),
-                         qPrintable(widget->metaObject()->className() + widget->objectName()));
+                if (spoken->text(QAccessible::Name).isEmpty()) {
+                    nameless << widget->metaObject()->className() + widget->objectName();
+                }
                 ++controls;
             }
         }
+        QCOMPARE(nameless.join(' '), "");
         QVERIFY(controls > 50);
     }
 

@@ -54,7 +54,7 @@ Value projectTable(const node::Projection& form, const Table& table) {
             raiseMissingColumns(namesMissingFrom(table.names(), form.names->all()), table.names());
         }
         parts.columns.push_back(index ? share(table.column(*index))
-                                      : makeColumn(std::vector<Value>(table.rowCount())));
+                                      : constantColumn({}, table.rowCount()));
         parts.types.push_back(index ? table.columnType(*index) : Value());
     }
     std::ranges::copy_if(table.keys(), std::back_inserter(parts.keys), [&](const TableKey& key) {
