@@ -1,6 +1,9 @@
 #include "editing/draft_scope.h"
 
+#include "core/source_text.h"
+
 #include <algorithm>
+#include <array>
 
 namespace cascade {
 
@@ -52,6 +55,18 @@ DraftScope::Names DraftScope::bindNames() {
     std::ranges::stable_sort(names.uses, {}, startOf);
     names.uses.erase(std::ranges::unique(names.uses, {}, startOf).begin(), names.uses.end());
     return names;
+}
+
+std::vector<Highlight> tokensSpelling(const Formula& formula, const Text& name) {
+    const std::u16string bare(name.view());
+    const Authoring& authoring = formula.language->authoring();
+    const std::array spellings{bare, authoring.quoteName(bare), u'"' + bare + u'"',
+                               u'\'' + bare + u'\'', u"#\"" + bare + u'"'};
+    std::vector<Highlight> tokens = authoring.highlight(formula.source, formula.dialect);
+    std::erase_if(tokens, [&](Highlight token) {
+        return std::ranges::count(spellings, textOf(formula.source, token.span)) == 0;
+    });
+    return tokens;
 }
 
 } // namespace cascade

@@ -33,4 +33,7 @@ private:
     CompileOptions options_;
 };
 
+/// The tokens that spell `name`: as a name or field, with or without quotes, or as a text.
+std::vector<Highlight> tokensSpelling(const Formula& formula, const Text& name);
+
 } // namespace cascade

@@ -4,7 +4,6 @@
 #include "editing/draft_scope.h"
 
 #include <algorithm>
-#include <array>
 #include <set>
 
 namespace cascade {
@@ -109,18 +108,10 @@ private:
     /// Whether the old name is a token of one of these roles, other than at a known use.
     bool hasLooseToken(const Formula& formula, std::span<const NameUse> uses,
                        std::initializer_list<TokenRole> roles) const {
-        const Authoring& authoring = formula.language->authoring();
-        const std::u16string name(from_.view());
-        const std::array spellings{name, authoring.quoteName(name), u'"' + name + u'"',
-                                   u'\'' + name + u'\'', u"#\"" + name + u'"'};
-        return std::ranges::any_of(
-            authoring.highlight(formula.source, formula.dialect), [&](const Highlight& token) {
-                const auto text =
-                    formula.source.view().substr(token.span.start, token.span.length());
-                return std::ranges::count(roles, token.role) > 0 &&
-                       std::ranges::count(spellings, text) > 0 &&
-                       std::ranges::count(uses, token.span, &NameUse::span) == 0;
-            });
+        return std::ranges::any_of(tokensSpelling(formula, from_), [&](const Highlight& token) {
+            return std::ranges::count(roles, token.role) > 0 &&
+                   std::ranges::count(uses, token.span, &NameUse::span) == 0;
+        });
     }
 
     /// Refuses where the old name may mean the cell, but binding does not show it.

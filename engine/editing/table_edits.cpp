@@ -76,6 +76,10 @@ void removeRows(InputTable& table, std::span<const std::size_t> rows) {
     table.rows = std::move(kept);
 }
 
+const Text& nameOf(const ColumnDefinition& definition) {
+    return std::visit([](const auto& column) -> const Text& { return column.name; }, definition);
+}
+
 ColumnDefinition columnOf(const InputTable& table, std::size_t column) {
     requireColumn(table, column);
     if (column < table.columns.size()) {

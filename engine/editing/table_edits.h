@@ -22,6 +22,7 @@ void removeRows(InputTable& table, std::span<const std::size_t> rows);
 
 using ColumnDefinition = std::variant<InputTable::TypedColumn, InputTable::FormulaColumn>;
 
+const Text& nameOf(const ColumnDefinition& definition);
 ColumnDefinition columnOf(const InputTable& table, std::size_t column);
 /// As the last of its sort.
 void addColumn(InputTable& table, const ColumnDefinition& definition);

@@ -70,10 +70,10 @@ public:
     /// These wait for the worker, which finds the references.
     bool rename(CellId cell, const QString& name);
     void renameSheet(SheetId sheet, const QString& name);
-
-private:
+    /// Makes one step of the edits that `plan` gives there.
     void planOnWorker(const QString& label, std::function<Edits(Engine&)> plan);
 
+private:
     WorkbookDocument& document_;
 };
 

@@ -1,7 +1,10 @@
 #include "values/input_table_editor.h"
 
+#include "document/cell_edits.h"
+#include "document/engine.h"
 #include "document/strings.h"
 #include "document/workbook_document.h"
+#include "editing/column_rename.h"
 #include "editing/table_edits.h"
 #include "editor/advice_strip.h"
 #include "editor/formula_editor.h"
@@ -87,6 +90,25 @@ void InputTableEditor::change(const QString& label, CellId cell,
         }
         modify(std::get<InputTable>(changed.body));
         validate(changed);
+    });
+}
+
+void InputTableEditor::redefine(const QString& label, CellId cell, std::size_t column,
+                                const ColumnDefinition& definition) {
+    WorkbookDocument& document = window_.document();
+    change(label, cell, [&](InputTable& changed) {
+        const bool keepsName = nameOf(columnOf(changed, column)) == nameOf(definition);
+        InputTable redefined = changed;
+        redefineColumn(redefined, column, definition, document.locale());
+        if (keepsName) {
+            changed = std::move(redefined);
+            return;
+        }
+        // What is wrong with the definition is said at once. The worker finds the references.
+        validate(Cell{document.contents().cell(cell).name, std::move(redefined)});
+        CellEdits(document).planOnWorker(label, [=](Engine& engine) {
+            return planColumnChange(engine.calculator(), cell, column, definition, engine.locale());
+        });
     });
 }
 
@@ -198,7 +220,7 @@ void InputTableEditor::askForColumn(std::optional<std::size_t> column, bool isCa
     const QString title = column ? tr("Edit Column") : tr("Add Column");
     auto* dialog = new FormDialog("columnDialog", title, &browser_);
     QLineEdit* name = dialog->addField(tr("&Name:"), makeLineEdit("name", tr("Name")));
-    name->setText(std::visit([](const auto& definition) { return toQt(definition.name); }, old));
+    name->setText(toQt(nameOf(old)));
     std::function<ColumnDefinition(Text)> read;
     if (const auto* calculated = std::get_if<InputTable::FormulaColumn>(&old)) {
         const CellId cell = browser_.shownCell();
@@ -212,10 +234,11 @@ void InputTableEditor::askForColumn(std::optional<std::size_t> column, bool isCa
     }
     dialog->openFor([this, title, name, read, column, cell = browser_.shownCell()] {
         const ColumnDefinition definition = read(toText(name->text().trimmed()));
-        change(title, cell, [&](InputTable& changed) {
-            column ? redefineColumn(changed, *column, definition, window_.document().locale())
-                   : addColumn(changed, definition);
-        });
+        if (column) {
+            redefine(title, cell, *column, definition);
+        } else {
+            change(title, cell, [&](InputTable& changed) { addColumn(changed, definition); });
+        }
     });
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/function_ref.h"
-#include "editing/text_block.h"
+#include "editing/table_edits.h"
 
 #include <QObject>
 
@@ -27,6 +27,8 @@ private:
     const InputTable* table() const;
     /// Throws EditRefused.
     void change(const QString& label, CellId cell, FunctionRef<void(InputTable&)> modify);
+    void redefine(const QString& label, CellId cell, std::size_t column,
+                  const ColumnDefinition& definition);
     void changeOrWarn(const QString& label, FunctionRef<void(InputTable&)> modify);
     std::vector<std::size_t> tableRows(int first, std::size_t count) const;
 

@@ -1,5 +1,6 @@
 #include "core/message.h"
 #include "culture/culture.h"
+#include "editing/column_rename.h"
 #include "editing/draft.h"
 #include "editing/goal_seek.h"
 #include "editing/query_steps.h"
@@ -100,6 +101,48 @@ private Q_SLOTS:
         model.fx("broken", "1 +");
         model.fx("user", "Sum(broken, x)");
         VERIFY_CONTAINS(refusalToRename(model, "x", "z"), "a cell that has an error");
+    }
+
+    void columnRenameReachesFormulasAndCharts() {
+        Model model(R"(n: =100
+Items:
+  table: {columns: {n: Decimal, k: Decimal}, calculated: {twice: =n * 2}, rows: [[1, 2], [3, 4]]}
+  chart: {style: bar, y: [n]}
+Large: =Filter(Items, n > 1) // n
+Total: =Sum(Large, n + [@n]) + First(Items).n + n
+Query: {m: 'List.Sum(Items[n]) + n'}
+ByText: {m: 'List.Sum(Table.Column(Items, "n"))'}
+Add:
+  action: |
+    =Collect(Items, {n: 5})
+Other: |
+  =[{k: 7}]
+Apart: =Sum(Other, k)
+Both: =Sum(Items, k) + Sum(Other, k))");
+        const auto renameColumn = [&model](std::size_t column, const Text& name) {
+            model.apply(planColumnChange(model.calculator(), model.id("Items"), column,
+                                         InputTable::TypedColumn{name, Kind::Decimal},
+                                         Culture::invariant()));
+        };
+        VERIFY_CONTAINS(refusalOf<EditRefused>([&] { renameColumn(1, u"Large"); }),
+                        "'Total' uses that name already");
+        renameColumn(0, u"Unit count");
+        COMPARE_TEXT(model.source("Large"), "Filter(Items, 'Unit count' > 1) // n");
+        COMPARE_TEXT(model.source("Total"),
+                     "Sum(Large, 'Unit count' + [@n]) + First(Items).'Unit count' + n");
+        COMPARE_TEXT(model.source("Add"), "Collect(Items, {'Unit count': 5})");
+        COMPARE_TEXT(model["Total"] + ' ' + model["Query"], "204 104");
+        VERIFY_CONTAINS(model["Items"], "twice:6");
+        VERIFY_CONTAINS(model["ByText"], "error");
+        QVERIFY(model.contents().cell(model.id("Items")).chart->y.at(0) == u"Unit count");
+
+        model.fx("k", "0");
+        VERIFY_CONTAINS(refusalOf<EditRefused>([&] { renameColumn(1, u"Key"); }),
+                        "'Both' might then read the cell of the old name");
+        model.remove("k");
+        renameColumn(1, u"Key");
+        COMPARE_TEXT(model["Apart"], "7");
+        VERIFY_CONTAINS(model["Both"], "error");
     }
 
     void sheetRenameRewritesQualifiers() {

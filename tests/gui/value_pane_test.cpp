@@ -167,6 +167,11 @@ private Q_SLOTS:
         desktop.confirm();
         QCOMPARE(desktop.rows("valueTable"), "Tea|4|6; Jam|9|13.5; ||");
 
+        useColumnMenu(desktop, "4", "Edit Column");
+        desktop.type("name", "Count");
+        desktop.confirm();
+        QCOMPARE(desktop.rows("valueTable"), "Tea|4|6; Jam|9|13.5; ||");
+
         useColumnMenu(desktop, "Tea", "Edit Column");
         desktop.choose("type", "Date");
         desktop.confirm();
