@@ -163,7 +163,12 @@ Result adoptOrFail(const Language& language, const Value& foreign, Context& cont
 Outcome runProgram(const Program& program, Context& context, Inputs& inputs, CellId cell) {
     Outcome outcome;
     Value& value = outcome.result.value;
-    value = valueOrFailure([&] { return program.run(context, inputs.values); });
+    try {
+        value = valueOrFailure([&] { return program.run(context, inputs.values); });
+    } catch (...) {
+        context.cutKnots(); // No Lease will.
+        throw;
+    }
     if (value.isError()) {
         value = withOrigin(value, {.cell = cell});
     }

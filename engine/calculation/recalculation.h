@@ -77,7 +77,6 @@ private:
     void runHeavyJobs();
     void demand(CellId id, CellId input);
     void publish(CellId id, Outcome outcome, double seconds);
-    void abandon(CellId id);
     void spare(CellId id);
 
     // settle_cycle.cpp

@@ -51,7 +51,7 @@ bool Recalculation::rerun(CellId id) {
             cell.changedIn = calculator_.revision_;
         }
     } catch (const Cancelled&) {
-        abandon(id);
+        calculator_.interrupted_.push_back(id);
         throw;
     }
     settle(cell);

@@ -72,24 +72,17 @@ bool Recalculation::run(CellId id) {
             work();
         }
     } catch (const CellNotReady& early) {
-        context_->cutKnots();
         context_ = calculator_.makeContext();
         demand(id, early.cell);
         return false;
     } catch (const Cancelled&) {
-        abandon(id);
+        calculator_.interrupted_.push_back(id);
         throw;
     }
     inputs_.waitToken = nullptr;
     outcome.result.type = cell.type;
     publish(id, std::move(outcome), seconds);
     return true;
-}
-
-/// After a run was cancelled.
-void Recalculation::abandon(CellId id) {
-    context_->cutKnots();
-    calculator_.interrupted_.push_back(id);
 }
 
 void Recalculation::gather(CellId id, Inputs& inputs) {
@@ -133,7 +126,6 @@ void Recalculation::runHeavyJobs() {
                 [&] { job.outcome = runProgram(program, *job.context, job.inputs, job.cell); });
             job.progress = Job::Progress::Finished;
         } catch (const Cancelled&) {
-            job.context->cutKnots();
             job.progress = Job::Progress::Interrupted;
         }
     };
