@@ -96,8 +96,14 @@ void PausedFormula::updateMarks() {
     if (shown_ && !isChanged()) {
         const Colors& colors = colorsFor(palette());
         if (annotated_.current) {
-            mark(*annotated_.current)
-                .setBackground(annotated_.hasFailed ? colors.errorFill : colors.warningFill);
+            // Many lines in full colour would drown their own.
+            QColor fill = annotated_.hasFailed ? colors.errorFill : colors.warningFill;
+            if (cursorOverStored(*annotated_.current)
+                    .selectedText()
+                    .contains(QChar::ParagraphSeparator)) {
+                fill.setAlphaF(0.4F);
+            }
+            mark(*annotated_.current).setBackground(fill);
         }
         for (const PlacedValue& value : annotated_.values) {
             if (value.wasSkipped) {

@@ -5,6 +5,7 @@
 #include "editor/formula_editor.h"
 #include "grid/cell_delegate.h"
 #include "grid/value_control.h"
+#include "widgets/selected_lines.h"
 
 #include <QApplication>
 #include <QComboBox>
@@ -20,20 +21,6 @@ namespace {
 /// The columns in which something is usually typed.
 constexpr std::array tabStops{SheetModel::NameColumn, SheetModel::FormulaColumn,
                               SheetModel::ValueColumn, SheetModel::NoteColumn};
-
-/// The rows or columns that any range of the selection covers.
-std::vector<int> covered(const QItemSelection& selection, int (QItemSelectionRange::*first)() const,
-                         int (QItemSelectionRange::*last)() const) {
-    std::vector<int> numbers;
-    for (const QItemSelectionRange& range : selection) {
-        for (int number = (range.*first)(); number <= (range.*last)(); ++number) {
-            numbers.push_back(number);
-        }
-    }
-    std::ranges::sort(numbers);
-    numbers.erase(std::ranges::unique(numbers).begin(), numbers.end());
-    return numbers;
-}
 
 } // namespace
 
@@ -83,13 +70,11 @@ void CellGrid::sizeColumns() {
 }
 
 std::vector<int> CellGrid::selectedRows() const {
-    return covered(selectionModel()->selection(), &QItemSelectionRange::top,
-                   &QItemSelectionRange::bottom);
+    return rowsOf(selectionModel()->selection());
 }
 
 std::vector<int> CellGrid::selectedColumns() const {
-    return covered(selectionModel()->selection(), &QItemSelectionRange::left,
-                   &QItemSelectionRange::right);
+    return columnsOf(selectionModel()->selection());
 }
 
 std::vector<CellId> CellGrid::selectedCells() const {

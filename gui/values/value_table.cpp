@@ -1,6 +1,7 @@
 #include "values/value_table.h"
 
 #include "values/value_reader.h"
+#include "widgets/selected_lines.h"
 
 #include <QHeaderView>
 #include <QKeyEvent>
@@ -23,21 +24,6 @@ public:
         }
     }
 };
-
-std::vector<int> linesOf(const QItemSelection& selection, int (QItemSelectionRange::*first)() const,
-                         int (QItemSelectionRange::*last)() const) {
-    std::vector<int> lines;
-    for (const QItemSelectionRange& range : selection) {
-        for (int line = (range.*first)(); line <= (range.*last)(); ++line) {
-            lines.push_back(line);
-        }
-    }
-    if (selection.size() > 1) {
-        std::ranges::sort(lines);
-        lines.erase(std::ranges::unique(lines).begin(), lines.end());
-    }
-    return lines;
-}
 
 bool isOwnShortcut(const QKeyEvent& key) {
     return key.matches(QKeySequence::Copy) || key.matches(QKeySequence::Paste) ||
@@ -73,13 +59,11 @@ ValueTable::ValueTable() {
 }
 
 std::vector<int> ValueTable::selectedRows() const {
-    return linesOf(selectionModel()->selection(), &QItemSelectionRange::top,
-                   &QItemSelectionRange::bottom);
+    return rowsOf(selectionModel()->selection());
 }
 
 std::vector<int> ValueTable::selectedColumns() const {
-    return linesOf(selectionModel()->selection(), &QItemSelectionRange::left,
-                   &QItemSelectionRange::right);
+    return columnsOf(selectionModel()->selection());
 }
 
 void ValueTable::fitColumns() {

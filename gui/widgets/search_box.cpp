@@ -7,6 +7,14 @@
 #include <QTimer>
 
 namespace cascade::gui {
+namespace {
+
+/// The parts of a title after the second are only to be searched in the list.
+QString shortened(const QString& title) {
+    return title.section(" · ", 0, 1);
+}
+
+} // namespace
 
 SearchBox::SearchBox(std::function<std::vector<std::string>()> allKeys,
                      std::function<QString(const QString&)> titleOf, QWidget* parent)
@@ -27,7 +35,7 @@ SearchBox::SearchBox(std::function<std::vector<std::string>()> allKeys,
 void SearchBox::setKey(const QString& key) {
     key_ = key;
     setCurrentIndex(findData(key));
-    setEditText(titleOf_(key));
+    setEditText(shortened(titleOf_(key)));
     lineEdit()->setCursorPosition(0);
 }
 
@@ -75,7 +83,7 @@ void SearchBox::choose(int index) {
 
 void SearchBox::chooseTyped() {
     const QString typed = currentText().trimmed();
-    if (typed.isEmpty() || typed == titleOf_(key_)) {
+    if (typed.isEmpty() || typed == shortened(titleOf_(key_))) {
         choose(-1);
         return;
     }

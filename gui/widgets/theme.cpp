@@ -107,6 +107,12 @@ const Colors& colorsFor(const QPalette& palette) {
 
 void applyTheme(Theme theme) {
     QApplication::setPalette(paletteOf(theme));
+    // The style's dark outline alone would not set a dark menu off from the window.
+    if (theme == Theme::Dark) {
+        QPalette menus = QApplication::palette();
+        menus.setColor(QPalette::Base, menus.window().color().lighter(125));
+        QApplication::setPalette(menus, "QMenu");
+    }
     QToolTip::setPalette(QApplication::palette());
 }
 
