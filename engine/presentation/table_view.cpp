@@ -6,8 +6,11 @@
 #include "presentation/display.h"
 #include "storage/plain_text.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cmath>
 #include <numeric>
 #include <span>
@@ -26,24 +29,57 @@ Kind familyOf(const Value& value) {
     return value.is(Kind::Date) ? Kind::DateTime : value.kind();
 }
 
+/// A place on a line. A double alone would merge long Decimals, and times a few ticks apart.
+struct Position {
+    struct Hash {
+        std::size_t operator()(const Position& position) const {
+            return std::hash<double>()(position.nearest) ^ position.digits.hash();
+        }
+    };
+
+    static Position ofCount(std::int64_t count) {
+        return {static_cast<double>(count), Decimal(count)};
+    }
+    /// It equals the Decimal that is written the same.
+    static Position ofNumber(double number) {
+        return {number, Decimal::parse(fmt::format("{}", number)).value_or(Decimal())};
+    }
+    /// Decimal::toDouble does not always give the nearest.
+    static Position ofDecimal(Decimal number) {
+        const std::string text = number.toString();
+        Position position{.digits = number};
+        std::from_chars(text.data(), text.data() + text.size(), position.nearest);
+        return position;
+    }
+
+    auto operator<=>(const Position&) const = default;
+
+    double nearest = 0;
+    Decimal digits;
+};
+
 /// Where a value lies among those of its family, if they lie on a line.
-std::optional<double> positionOf(const Value& value) {
+std::optional<Position> positionOf(const Value& value) {
     switch (value.kind()) {
     case Kind::Logical:
-        return value.asLogical() ? 1 : 0;
+        return Position::ofCount(value.asLogical() ? 1 : 0);
     case Kind::Number:
+        if (std::isnan(value.toDouble())) {
+            return std::nullopt;
+        }
+        return Position::ofNumber(value.toDouble());
     case Kind::Decimal:
-        return std::isnan(value.toDouble()) ? std::nullopt : std::optional(value.toDouble());
+        return Position::ofDecimal(value.asDecimal());
     case Kind::Date:
-        return DateTime::of(value.asDate()).ticks;
+        return Position::ofCount(DateTime::of(value.asDate()).ticks);
     case Kind::Time:
-        return value.asTime().ticks;
+        return Position::ofCount(value.asTime().ticks);
     case Kind::DateTime:
-        return value.asDateTime().ticks;
+        return Position::ofCount(value.asDateTime().ticks);
     case Kind::DateTimeZone:
-        return value.asDateTimeZone().utc().ticks;
+        return Position::ofCount(value.asDateTimeZone().utc().ticks);
     case Kind::Duration:
-        return value.asDuration().ticks;
+        return Position::ofCount(value.asDuration().ticks);
     default:
         return std::nullopt;
     }
@@ -53,7 +89,7 @@ std::optional<double> positionOf(const Value& value) {
 struct SortKey {
     bool isUnordered = false;
     Kind family = Kind::Null;
-    double position = 0;
+    Position position;
     std::string letters;
 
     auto operator<=>(const SortKey&) const = default;
@@ -61,10 +97,10 @@ struct SortKey {
 
 SortKey keyOf(const Value& value, const Collation& collation) {
     if (value.is(Kind::Text)) {
-        return {false, Kind::Text, 0, collation.sortKey(value.asText())};
+        return {false, Kind::Text, {}, collation.sortKey(value.asText())};
     }
-    const std::optional<double> position = positionOf(value);
-    return {!position, familyOf(value), position.value_or(0)};
+    const std::optional<Position> position = positionOf(value);
+    return {!position, familyOf(value), position.value_or(Position())};
 }
 
 class RowFilter {
@@ -73,7 +109,11 @@ public:
         : locale_(locale), collation_(Collation::of(locale, Sensitivity::Accents)), text_(filter) {
         const std::size_t end = std::min(filter.find_first_not_of(u"<=>"), filter.size());
         comparison_ = filter.substr(0, end);
-        operand_ = keyOf(readTypedValue(trimWhiteSpace(filter.substr(end)), locale), collation_);
+        const std::u16string_view typed = trimWhiteSpace(filter.substr(end));
+        const Value operand = readTypedValue(typed, locale);
+        operand_ = keyOf(operand, collation_);
+        numericOperand_ =
+            keyOf(readTypedValue(typed, Kind::Decimal, locale).value_or(operand), collation_);
     }
 
     bool accepts(const Value& value) const {
@@ -81,10 +121,11 @@ public:
             return findIgnoringCase(displayText(value, locale_), text_) != std::u16string::npos;
         }
         const SortKey key = keyOf(value, collation_);
-        if (key.family != operand_.family) {
+        const SortKey& operand = value.isNumeric() ? numericOperand_ : operand_;
+        if (key.family != operand.family) {
             return comparison_ == u"<>";
         }
-        const char16_t relation = key == operand_ ? u'=' : key < operand_ ? u'<' : u'>';
+        const char16_t relation = key == operand ? u'=' : key < operand ? u'<' : u'>';
         return comparison_.find(relation) != std::u16string::npos;
     }
 
@@ -94,6 +135,7 @@ private:
     std::u16string text_;
     std::u16string comparison_;
     SortKey operand_;
+    SortKey numericOperand_; ///< `007` is a code beside texts, and seven beside numbers.
 };
 
 void sortRows(std::vector<RowIndex>& rows, const Column& column, bool descending,
@@ -117,7 +159,7 @@ public:
         std::size_t place = bars.size();
         if (value.is(Kind::Text)) {
             place = texts_.try_emplace(value.shareText(), place).first->second;
-        } else if (const std::optional<double> position = positionOf(value)) {
+        } else if (const std::optional<Position> position = positionOf(value)) {
             auto& family = positions_.at(static_cast<std::size_t>(familyOf(value)));
             place = family.try_emplace(*position, place).first->second;
         } else if (value.kind() <= Kind::Guid) {
@@ -133,22 +175,44 @@ public:
 
 private:
     std::unordered_map<Text, std::size_t> texts_;
-    std::array<std::unordered_map<double, std::size_t>, static_cast<std::size_t>(Kind::Color)>
+    std::array<std::unordered_map<Position, std::size_t, Position::Hash>,
+               static_cast<std::size_t>(Kind::Color)>
         positions_;
     std::unordered_map<std::string, std::size_t> others_;
+};
+
+/// The least and the greatest of some values that are not null.
+template <typename Key>
+struct Extremes {
+    void add(const Value& value, const Key& key) {
+        if (least.isNull() || key < leastKey) {
+            least = value;
+            leastKey = key;
+        }
+        if (greatest.isNull() || key > greatestKey) {
+            greatest = value;
+            greatestKey = key;
+        }
+    }
+
+    Value least;
+    Value greatest;
+    Key leastKey;
+    Key greatestKey;
 };
 
 /// Each range is named by the least and the greatest value in it.
 std::vector<ColumnProfile::Bar> inRanges(const std::vector<ColumnProfile::Bar>& values,
                                          double least, double width) {
     std::vector<ColumnProfile::Bar> ranges(mostBars);
+    std::vector<Extremes<Position>> ends(mostBars);
     for (const auto& [value, unused, count] : values) {
-        const double position = *positionOf(value);
-        const auto index = static_cast<std::size_t>((position - least) / width * mostBars);
-        ColumnProfile::Bar& range = ranges[std::min(index, mostBars - 1)];
-        range.from = range.count == 0 || position < positionOf(range.from) ? value : range.from;
-        range.to = range.count == 0 || position > positionOf(range.to) ? value : range.to;
-        range.count += count;
+        const Position position = *positionOf(value);
+        const double share = (position.nearest - least) / width;
+        const std::size_t index =
+            std::min(static_cast<std::size_t>(share * mostBars), mostBars - 1);
+        ends[index].add(value, position);
+        ranges[index] = {ends[index].least, ends[index].greatest, ranges[index].count + count};
     }
     return ranges;
 }
@@ -198,16 +262,20 @@ ColumnProfile profileColumn(const Column& column, const Culture& locale, const C
     }
 
     const Collation& collation = Collation::of(locale);
-    const auto keyOfBar = [&](const ColumnProfile::Bar& bar) { return keyOf(bar.from, collation); };
-    const auto [first, last] = std::ranges::minmax_element(values, {}, keyOfBar);
-    if (familyOf(first->from) == familyOf(last->from) && !keyOfBar(*last).isUnordered) {
-        profile.minimum = first->from;
-        profile.maximum = last->from;
+    Extremes<SortKey> extremes;
+    for (const ColumnProfile::Bar& bar : values) {
+        cancel.check();
+        extremes.add(bar.from, keyOf(bar.from, collation));
     }
-    const std::optional<double> least = positionOf(profile.minimum);
-    const double width = least ? *positionOf(profile.maximum) - *least : 0;
+    if (extremes.leastKey.family == extremes.greatestKey.family &&
+        !extremes.greatestKey.isUnordered) {
+        profile.minimum = extremes.least;
+        profile.maximum = extremes.greatest;
+    }
+    const std::optional<Position> least = positionOf(profile.minimum);
+    const double width = least ? positionOf(profile.maximum)->nearest - least->nearest : 0;
     if (values.size() > mostBars && width > 0 && std::isfinite(width)) {
-        profile.histogram = inRanges(values, *least, width);
+        profile.histogram = inRanges(values, least->nearest, width);
     } else {
         std::ranges::stable_sort(values, std::greater(), &ColumnProfile::Bar::count);
         values.resize(std::min(values.size(), mostBars));

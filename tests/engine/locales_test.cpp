@@ -115,6 +115,26 @@ private Q_SLOTS:
                      "3 1 1 3 1.5 10");
     }
 
+    void viewsTellApartWhatADoubleCannot() {
+        Model model;
+        model.fx("Ids", "[12345678901234567892, 12345678901234567890, 12345678901234567891]");
+        model.m("T", "let t = #datetime(2026, 1, 1, 0, 0, 0) in #table({\"t\", \"n\"}, "
+                     "{{t + #duration(0, 0, 0, 1e-7), 0.1}, {t, 1234567890123456}})");
+        const auto& ids = model.result(model.id("Ids")).value.as<Table>();
+        const auto& table = model.result(model.id("T")).value.as<Table>();
+        const Culture& locale = *Culture::named("en-US");
+        using Rows = std::vector<RowIndex>;
+        QCOMPARE(viewRows(ids, {0}, locale, {}), (Rows{1, 2, 0}));
+        QCOMPARE(viewRows(ids, {.filter = u"=12345678901234567891"}, locale, {}), Rows{2});
+        QCOMPARE(viewRows(table, {0}, locale, {}), (Rows{1, 0}));
+        QCOMPARE(viewRows(table, {.filter = u"=0.1"}, locale, {}), Rows{0});
+        QCOMPARE(viewRows(table, {.filter = u"=1234567890123456"}, locale, {}), Rows{1});
+        const ColumnProfile profile = profileColumn(ids.column(0), locale, {});
+        QCOMPARE(profile.distinct, 3U);
+        COMPARE_TEXT(profile.minimum.asDecimal().toString(), "12345678901234567890");
+        QCOMPARE(profileColumn(table.column(0), locale, {}).distinct, 2U);
+    }
+
     void showsOneFormulaAcrossLocales() {
         Model model;
         const auto rows =
