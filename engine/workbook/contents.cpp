@@ -121,11 +121,11 @@ CellId Contents::insert(SheetId sheet, Cell&& added, std::size_t position, CellI
     requireFreeName(sheet, added.name);
     if (id == CellId::None) {
         id = static_cast<CellId>(entries_.size());
-        entries_.emplace_back(std::move(added), sheet);
+        entries_.emplace_back(sheet, std::move(added));
     } else if (static_cast<std::size_t>(id) >= entries_.size() || contains(id)) {
         throw EditRefused("Only a removed cell can be brought back.");
     } else {
-        entry(id) = {std::move(added), sheet};
+        entry(id) = {sheet, std::move(added)};
     }
     names_.add(cell(id).name, id);
     insertAt(home.cells, position, id);

@@ -55,8 +55,8 @@ public:
 
 private:
     struct Entry {
-        Cell cell;
         SheetId sheet = SheetId::None; ///< None once the cell is removed.
+        Cell cell;
     };
 
     const Entry& entry(CellId id) const { return entries_[static_cast<std::size_t>(id)]; }

@@ -1,5 +1,6 @@
 #include "workbook/name_index.h"
 
+#include <functional>
 #include <utility>
 
 namespace cascade {
@@ -26,6 +27,17 @@ void NameIndex::remove(std::u16string_view name, CellId cell) {
     for (place = after(place); !slots_[place].isFree(); place = after(place)) {
         insert(std::exchange(slots_[place], {}));
     }
+}
+
+/// Many cells are numbered, and are looked for in turn. Names that differ only in their last digit
+/// get neighbouring slots, so one cache miss serves them all. The runs are kept short, because
+/// every other name that falls into one has to walk to its end.
+std::uint32_t NameIndex::hashOf(std::u16string_view name) {
+    constexpr unsigned longestRun = 16;
+    constexpr std::size_t scatter = 0x9E3779B9;
+    const unsigned last = name.empty() ? 0 : name.back();
+    const std::size_t stem = std::hash<std::u16string_view>()(name.substr(0, name.size() - 1));
+    return static_cast<std::uint32_t>(stem + last / longestRun * scatter + last % longestRun);
 }
 
 void NameIndex::insert(Slot slot) {

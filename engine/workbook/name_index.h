@@ -3,9 +3,7 @@
 #include "core/origin.h"
 
 #include <cstdint>
-#include <functional>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 namespace cascade {
@@ -41,9 +39,7 @@ private:
         bool isFree() const { return cell == CellId::None; }
     };
 
-    static std::uint32_t hashOf(std::u16string_view name) {
-        return static_cast<std::uint32_t>(std::hash<std::u16string_view>()(name));
-    }
+    static std::uint32_t hashOf(std::u16string_view name);
     std::size_t home(std::uint32_t hash) const { return hash & (slots_.size() - 1); }
     std::size_t after(std::size_t place) const { return (place + 1) & (slots_.size() - 1); }
     void insert(Slot slot);
