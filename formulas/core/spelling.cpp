@@ -47,6 +47,11 @@ std::size_t editDistance(std::u16string_view left, std::u16string_view right, st
     return last[right.size()];
 }
 
+/// macOS stores `ä` as `a` and a mark. The two spellings look alike, and are different names.
+bool hasSeparateAccent(std::u16string_view name) {
+    return std::ranges::any_of(name, [](char16_t unit) { return unit >= 0x300 && unit < 0x370; });
+}
+
 } // namespace
 
 void SpellingSuggester::consider(std::u16string_view candidate) {
@@ -79,11 +84,13 @@ std::string SpellingSuggester::hint() const {
         choices += choices.empty() ? "" : last ? " or " : ", ";
         choices += message("'{}'", name);
     }
-    if (choices.empty()) {
-        return {};
+    std::string hint = choices.empty() ? "" : message(" Did you mean {}?", choices);
+    if (distance_ == 0) {
+        hint += " Names are case-sensitive.";
+    } else if (hasSeparateAccent(typed_) || std::ranges::any_of(nearest_, hasSeparateAccent)) {
+        hint += " An accent that is a character of its own makes a different name.";
     }
-    return message(" Did you mean {}?{}", choices,
-                   distance_ == 0 ? " Names are case-sensitive." : "");
+    return hint;
 }
 
 } // namespace cascade
