@@ -77,20 +77,23 @@ ImportChoices chosenReading(const Arguments& arguments) {
     return choices;
 }
 
+/// A sentence to follow the assumption's own.
 std::string_view howToChoose(Assumption::Topic topic) {
     switch (topic) {
     case Assumption::Topic::DayOrder:
-        return "--dates day-first or --dates month-first";
+        return " Choose with --dates day-first or --dates month-first.";
     case Assumption::Topic::DecimalMark:
-        return "--decimal point or --decimal comma";
+        return " Choose with --decimal point or --decimal comma.";
     case Assumption::Topic::Encoding:
-        return "--encoding CODEPAGE";
+        return " Choose with --encoding CODEPAGE.";
     case Assumption::Topic::Layout:
-        return "--delimiter, --skip and --header";
+        return " Choose with --delimiter, --skip and --header.";
     case Assumption::Topic::Item:
+        return " Choose with --item NAME.";
+    case Assumption::Topic::TotalRow:
         break;
     }
-    return "--item NAME";
+    return "";
 }
 
 void report(const ImportPlan& plan, const Text& name, Console& console) {
@@ -105,7 +108,7 @@ void report(const ImportPlan& plan, const Text& name, Console& console) {
     console.out << message("Imported {} rows as '{}':\n{}", plan.rowCount, oneLine(name),
                            lines.render(2));
     for (const auto& [topic, text] : plan.assumptions) {
-        console.out << message("{} Choose with {}.\n", oneLine(toUtf16(text)), howToChoose(topic));
+        console.out << message("{}{}\n", oneLine(toUtf16(text)), howToChoose(topic));
     }
 }
 

@@ -4,6 +4,7 @@
 #include "core/message.h"
 #include "culture/culture.h"
 #include "import/sources.h"
+#include "import/total_row.h"
 #include "import/typing.h"
 #include "storage/file_error.h"
 #include "storage/plain_text.h"
@@ -199,6 +200,11 @@ ImportPlan plan(const ImportRequest& request) {
     std::vector<TypedColumn> columns = chooseTypes(table, request, plan);
     keepTextWhereUnfaithful(query, table, columns, request.choices);
     addTypingSteps(query, columns);
+    if (endsInTotalRow(table, columns)) {
+        plan.assumptions.push_back({Assumption::Topic::TotalRow,
+                                    "The last row holds sums of the others, and was kept as data. "
+                                    "A step with Table.RemoveLastN leaves it out."});
+    }
 
     plan.query = query.text();
     plan.rowCount = table.rowCount();

@@ -41,7 +41,7 @@ struct ImportedColumn {
 
 /// What the data could not settle. The dialog asks, and the command says how to choose.
 struct Assumption {
-    enum class Topic : std::uint8_t { DayOrder, DecimalMark, Encoding, Item, Layout };
+    enum class Topic : std::uint8_t { DayOrder, DecimalMark, Encoding, Item, Layout, TotalRow };
 
     Topic topic = Topic::DayOrder;
     std::string message; ///< What was assumed, and why it is in doubt.

@@ -19,6 +19,8 @@
 #include <QPushButton>
 #include <QTabWidget>
 
+#include <algorithm>
+
 namespace cascade::gui {
 namespace {
 
@@ -120,11 +122,16 @@ void ImportDialog::plan() {
 
 void ImportDialog::present(ImportPlan plan) {
     QStringList doubts;
+    if (std::ranges::any_of(plan.assumptions, [](const Assumption& assumption) {
+            return assumption.topic != Assumption::Topic::TotalRow;
+        })) {
+        doubts << tr("Please check the choices in bold.");
+    }
     for (const Assumption& assumption : plan.assumptions) {
         doubts << toQt(assumption.message);
     }
     say(doubts.isEmpty() ? tr("The types were decided on all rows, and nothing is in doubt.")
-                         : tr("Please check the choices in bold.") + '\n' + doubts.join('\n'),
+                         : doubts.join('\n'),
         !doubts.isEmpty());
     choices_->present(plan, document_.locale());
     query_->setPlainText(toQt(plan.query));

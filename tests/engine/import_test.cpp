@@ -155,6 +155,14 @@ private Q_SLOTS:
         COMPARE_TEXT(settled.assumed() + settled.json(), R"([{"n":1234,"m":0.5}])");
     }
 
+    void pointsOutARowOfTotals() {
+        const Imported totalled("Ort;Betrag\nA;1,1\nB;2,2\nC;\nD;1.000,5\nSumme;1.003,8\n");
+        VERIFY_CONTAINS(totalled.assumed(), "The last row holds sums");
+        QCOMPARE(totalled.plan.rowCount, 5U);
+        VERIFY_CONTAINS(Imported("k,a,b\nx,1,5\ny,2,6\n,3,11\n").assumed(), "holds sums");
+        COMPARE_TEXT(Imported("id,a,b\n1,0,1\n2,0,-1\n3,0,0\n").assumed(), "");
+    }
+
     void followsLaterChangesToTheFile() {
         Imported imported("a,n\nx,1\n");
         imported.folder.write("data.csv", "a,n,added\nx,1.5,y\nx,\"1,5\",y\n");
