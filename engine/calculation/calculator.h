@@ -114,6 +114,7 @@ private:
     std::set<CellId> leaseholders_; ///< The cells whose Context may have read outside.
     std::vector<CellId> interrupted_;
     std::set<CellId> givenUp_;
+    std::vector<NodeId> spareNodes_; ///< Saves `setDependencies` an allocation.
 
     std::unordered_map<Text, std::vector<Text>, std::hash<Text>, std::equal_to<>> suggestions_;
 };

@@ -176,8 +176,8 @@ void Calculator::cellRemoved(CellId id, const Cell& before) {
 
 bool Calculator::setDependencies(CellId id, const Dependencies& dependencies) {
     CalculationState& cell = state(id);
-    std::vector<NodeId> nodes;
-    nodes.reserve(std::max(dependencies.watchedNames.size(), dependencies.inputs.size()));
+    std::vector<NodeId>& nodes = spareNodes_;
+    nodes.clear();
     for (const Text& name : dependencies.watchedNames) {
         nodes.push_back(nameNodes_.try_emplace(name, nameNodes_.size()).first->second);
     }
@@ -186,7 +186,11 @@ bool Calculator::setDependencies(CellId id, const Dependencies& dependencies) {
     watchedNames_.setInputs(nodeOf(id), nodes);
 
     const auto enrol = [id](std::set<CellId>& members, bool belongs) {
-        belongs ? void(members.insert(id)) : void(members.erase(id));
+        if (belongs) {
+            members.insert(id);
+        } else if (!members.empty()) {
+            members.erase(id);
+        }
     };
     cell.askedForHome = dependencies.askedForHome;
     cell.readsAllCells = dependencies.uses(Catalog::Sheets) || dependencies.uses(Catalog::Visible);

@@ -1,10 +1,17 @@
 #include "calculation/recalculation.h"
 
+#include "tables/parallel.h"
 #include "workbook/languages.h"
 
 #include <algorithm>
 
 namespace cascade {
+namespace {
+
+/// So many cells are outlined at a time. Their outlines stay in the cache.
+constexpr std::size_t portion = 1'024;
+
+} // namespace
 
 Recalculation::Recalculation(Calculator& calculator, CalculationListener* listener)
     : calculator_(calculator), listener_(listener), context_(calculator.makeContext()) {}
@@ -18,6 +25,8 @@ std::vector<CellId> Recalculation::complete() {
     }
     const auto isSettled = [this](NodeId node) { return !state(cellOf(node)).isPending; };
     for (; std::erase_if(stale, isSettled), !stale.empty(); ++passes_) {
+        // The cells that edits have touched directly are mostly unbound.
+        const bool bindsMany = passes_ == 0 && stale.size() > 2 * portion;
         const Order& order = calculator_.orders_.reachedFrom(calculator_.graph_, stale);
         for (const NodeId node : order.nodes) {
             state(cellOf(node)).isPending = true;
@@ -29,7 +38,7 @@ std::vector<CellId> Recalculation::complete() {
         if (listener_ && passes_ == 0) {
             listener_->planned(order.nodes);
         }
-        pass(order);
+        pass(order, bindsMany);
         if (pendingCount_ == 0) {
             stale.clear();
         }
@@ -38,24 +47,58 @@ std::vector<CellId> Recalculation::complete() {
     return std::move(ran_);
 }
 
-void Recalculation::pass(const Order& order) {
+void Recalculation::pass(const Order& order, bool bindsMany) {
     progressed_ = false;
     waitingForTurn_.clear();
-    auto cycle = order.cycles.begin();
-    for (std::size_t index = 0; index < order.nodes.size();) {
-        context_->checkCancelled();
-        if (cycle != order.cycles.end() && cycle->start == index) {
-            settleCycle(std::span(order.nodes).subspan(index, cycle->size));
-            index += cycle++->size;
-        } else if (const CellId id = cellOf(order.nodes[index++]); listener_ || !rerun(id)) {
-            advance(id);
-        }
+    if (bindsMany) {
+        sweepBehindOutlines(order);
+    } else {
+        sweep(order, 0, order.nodes.size());
     }
     runHeavyJobs();
     if (!progressed_) {
         // Nothing else can hold back the first pending cell of an order.
         turn_ = inCanonicalOrder(waitingForTurn_).at(0);
     }
+}
+
+/// Takes up a part of the order. Returns where it stopped, which after a cycle may be past `end`.
+std::size_t Recalculation::sweep(const Order& order, std::size_t start, std::size_t end) {
+    auto cycle = std::ranges::lower_bound(order.cycles, start, {}, &Order::Cycle::start);
+    std::size_t index = start;
+    while (index < end) {
+        context_->checkCancelled();
+        if (cycle != order.cycles.end() && cycle->start == index) {
+            settleCycle(std::span(order.nodes).subspan(index, cycle->size));
+            index += cycle++->size;
+        } else if (const CellId id = cellOf(order.nodes[index++]); listener_ || !rerun(id)) {
+            position_ = index - 1;
+            advance(id);
+        }
+    }
+    return index;
+}
+
+/// Sweeps the whole order, while another thread outlines the cells of the next portion.
+void Recalculation::sweepBehindOutlines(const Order& order) {
+    const Contents& contents = calculator_.contents();
+    std::vector<Outline> next(portion);
+    const auto outlineFrom = [&](std::size_t start) {
+        for (std::size_t at = start; at < std::min(start + portion, order.nodes.size()); ++at) {
+            const CellId id = cellOf(order.nodes[at]);
+            // An outline that fails is of no cell, so binding meets the fault again.
+            valueOrFailure([&] {
+                next[at - start].draw(contents.cell(id), id);
+                return Value();
+            });
+        }
+    };
+    outlines_.resize(portion);
+    for (std::size_t index = 0, end = 0; index < order.nodes.size(); std::swap(outlines_, next)) {
+        end = std::min(end + portion, order.nodes.size());
+        sideBySide([&] { index = sweep(order, index, end); }, [&] { outlineFrom(end); });
+    }
+    outlines_.clear();
 }
 
 void Recalculation::advance(CellId id) {
@@ -132,7 +175,7 @@ void Recalculation::bind(CellId id) {
     resolver.reuse(std::move(dependencies_));
     Compilation compiled;
     const Value failure = valueOrFailure([&] {
-        compiled = sharedPrograms_.compile(source, id, resolver);
+        compiled = sharedPrograms_.compile(source, outlineOf(id), resolver);
         return Value();
     });
     if (failure.isError()) {
@@ -155,6 +198,14 @@ void Recalculation::bind(CellId id) {
     cell.needsBinding = resolver.dependencies().sawPendingCell || source.isAction();
     cell.needsRun = true;
     dependencies_ = std::move(resolver.dependencies());
+}
+
+Outline& Recalculation::outlineOf(CellId id) {
+    if (!outlines_.empty() && outlines_[position_ % portion].cell == id) {
+        return outlines_[position_ % portion];
+    }
+    outline_.draw(calculator_.contents().cell(id), id);
+    return outline_;
 }
 
 /// By name, which unlike a CellId does not depend on the history of edits.

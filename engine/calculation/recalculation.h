@@ -58,13 +58,16 @@ private:
     }
 
     // recalculation.cpp
-    void pass(const Order& order);
+    void pass(const Order& order, bool bindsMany);
+    std::size_t sweep(const Order& order, std::size_t start, std::size_t end);
+    void sweepBehindOutlines(const Order& order);
     void advance(CellId id);
     bool attempt(CellId id);
     bool hasPendingInput(CellId id);
     void noteChangedInputs(CellId id);
     bool mustWaitForTurn(CellId id);
     void bind(CellId id);
+    Outline& outlineOf(CellId id);
     std::vector<CellId> inCanonicalOrder(std::span<const NodeId> nodes) const;
 
     // rerun_cell.cpp
@@ -94,6 +97,10 @@ private:
     Ref<Context> context_;      ///< Reused from cell to cell until one keeps it.
     Inputs inputs_;             ///< Likewise.
     Dependencies dependencies_; ///< Likewise.
+    Outline outline_;           ///< Likewise.
+    /// Drawn ahead, for the portion of the order that is being swept. Empty in most passes.
+    std::vector<Outline> outlines_;
+    std::size_t position_ = 0; ///< In the order, of the cell that is being advanced.
     SharedPrograms sharedPrograms_;
     std::vector<Job> heavyJobs_;
 

@@ -10,8 +10,6 @@ namespace {
 
 /// Each is tried in turn, so a shape with endless variants must not keep them all.
 constexpr std::size_t mostVariants = 8;
-/// A lone surrogate, which no stored formula holds.
-constexpr char16_t blot = 0xDC00;
 
 bool isScalar(const Language& language, const StaticType* type) {
     return type && std::ranges::count(columnKinds(), language.typeName({{}, Ref(type)}),
@@ -20,16 +18,19 @@ bool isScalar(const Language& language, const StaticType* type) {
 
 } // namespace
 
-Compilation SharedPrograms::compile(const Cell& cell, CellId id, CellResolver& resolver) {
-    const auto* formula = std::get_if<Formula>(&cell.body);
-    if (!formula || !describe(*formula)) {
+Compilation SharedPrograms::compile(const Cell& cell, Outline& outline, CellResolver& resolver) {
+    const CellId id = outline.cell;
+    if (outline.compiled) {
+        return *std::exchange(outline.compiled, std::nullopt);
+    }
+    if (outline.names.empty()) {
         return compileCell(cell, resolver, {.cell = id});
     }
     const auto forget = [&resolver] { resolver.reuse(std::move(resolver.dependencies())); };
-    const auto [entry, isFirst] = variants_.try_emplace(shape_);
+    const auto [entry, isFirst] = variants_.try_emplace(outline.shape);
     std::vector<Variant>& variants = entry->second;
     for (const Variant& variant : variants) {
-        if (variant.pattern.fits(names_, resolver)) {
+        if (variant.pattern.fits(outline.names, resolver)) {
             return {variant.program, variant.type};
         }
         forget();
@@ -38,11 +39,12 @@ Compilation SharedPrograms::compile(const Cell& cell, CellId id, CellResolver& r
         return compileCell(cell, resolver, {.cell = id});
     }
 
-    const Language& language = *formula->language;
+    const Formula& formula = *cell.formula();
+    const Language& language = *formula.language;
     const auto accepts = [&language](const StaticType* type) { return isScalar(language, type); };
-    Transcript transcript(resolver, names_);
+    Transcript transcript(resolver, outline.names);
     Compilation compiled =
-        language.compile(formula->source, transcript, {.cell = id, .dialect = formula->dialect});
+        language.compile(formula.source, transcript, {.cell = id, .dialect = formula.dialect});
     std::optional<Transcript::Pattern> pattern =
         accepts(compiled.type.get()) ? transcript.pattern(compiled, accepts) : std::nullopt;
     if (pattern) {
@@ -51,20 +53,6 @@ Compilation SharedPrograms::compile(const Cell& cell, CellId id, CellResolver& r
         variants.push_back({std::move(*pattern), compiled.program, compiled.type});
     }
     return compiled;
-}
-
-bool SharedPrograms::describe(const Formula& formula) {
-    names_.clear();
-    formula.language->findBareNames(formula.source, formula.dialect, names_);
-    if (names_.empty()) {
-        return false;
-    }
-    shape_ = formula.source.view();
-    for (const BareName& name : names_) {
-        std::fill_n(shape_.begin() + name.span.start, name.span.length(), blot);
-    }
-    shape_ += static_cast<char16_t>(formula.dialect);
-    return true;
 }
 
 Value claimedBy(CellId cell, const Value& error) {

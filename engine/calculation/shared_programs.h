@@ -1,6 +1,7 @@
 #pragma once
 
 #include "calculation/binding.h"
+#include "calculation/outline.h"
 #include "calculation/transcript.h"
 
 #include <string>
@@ -17,7 +18,7 @@ namespace cascade {
 class SharedPrograms {
 public:
     /// As `compileCell`, but the Program may be a shared one. `resolver` must not have been asked.
-    Compilation compile(const Cell& cell, CellId id, CellResolver& resolver);
+    Compilation compile(const Cell& cell, Outline& outline, CellResolver& resolver);
 
 private:
     struct Variant {
@@ -26,13 +27,7 @@ private:
         Ref<const StaticType> type;
     };
 
-    /// Fills `names_` and `shape_`. Returns false if the formula has nothing to share.
-    bool describe(const Formula& formula);
-
-    std::vector<BareName> names_;
-    /// The source with those names blotted out, and then the dialect.
-    std::u16string shape_;
-    /// Variants differ in the types of their inputs, or in which of their names are equal.
+    /// By shape. They differ in the types of their inputs, or in which of their names are equal.
     std::unordered_map<std::u16string, std::vector<Variant>> variants_;
 };
 

@@ -6,6 +6,8 @@
 #include <yaml.h>
 
 #include <algorithm>
+#include <functional>
+#include <numeric>
 #include <unordered_map>
 
 namespace cascade::yaml {
@@ -89,7 +91,7 @@ class Reader {
 public:
     Reader(std::string_view source, std::string_view section, FunctionRef<void(Portion&)> take)
         : source_(source), section_(section), take_(take),
-          isAscii_(std::ranges::none_of(source, [](char byte) { return byte & 0x80; })) {
+          isAscii_((std::reduce(source.begin(), source.end(), 0, std::bit_or()) & 0x80) == 0) {
         yaml_parser_initialize(&parser_);
         yaml_parser_set_encoding(&parser_, YAML_UTF8_ENCODING);
         yaml_parser_set_input_string(&parser_, reinterpret_cast<const yaml_char_t*>(source.data()),
@@ -324,7 +326,7 @@ private:
         advance();
         fill(ready);
         while (event_.type != YAML_MAPPING_END_EVENT) {
-            parallelFor(2, [&](std::size_t task) { task == 0 ? fill(next) : take_(ready); });
+            sideBySide([&] { fill(next); }, [&] { take_(ready); });
             std::swap(ready, next);
             ready.isFirst = false;
         }

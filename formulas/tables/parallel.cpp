@@ -5,6 +5,7 @@
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
+#include <oneapi/tbb/task_group.h>
 
 #ifdef CASCADE_THREAD_SANITIZER
 #include <sanitizer/tsan_interface.h>
@@ -33,15 +34,9 @@ struct AtExit {
     Work work;
 };
 
-} // namespace
-
-void parallelFor(std::size_t count, FunctionRef<void(std::size_t)> work) {
-    if (count <= 1) {
-        if (count == 1) {
-            work(0);
-        }
-        return;
-    }
+/// Has `schedule` give the steps of `work` to oneTBB, and wait for them.
+template <typename Schedule>
+void forkAndJoin(FunctionRef<void(std::size_t)> work, const Schedule& schedule) {
     Handover start;
     Handover end;
     const CancelFlag* const cancel = CancelScope::flag();
@@ -56,9 +51,30 @@ void parallelFor(std::size_t count, FunctionRef<void(std::size_t)> work) {
     // A thread that waits here must not take up another cell in the middle of its own, and the
     // loop must not stop short because a loop around it was cancelled.
     tbb::this_task_arena::isolate([&] {
-        tbb::task_group_context group(tbb::task_group_context::isolated);
-        tbb::parallel_for(std::size_t{0}, count, step, group);
+        tbb::task_group_context context(tbb::task_group_context::isolated);
+        schedule(step, context);
     });
+}
+
+} // namespace
+
+void parallelFor(std::size_t count, FunctionRef<void(std::size_t)> work) {
+    if (count == 1) {
+        work(0);
+    } else if (count > 1) {
+        forkAndJoin(work, [count](const auto& step, tbb::task_group_context& context) {
+            tbb::parallel_for(std::size_t{0}, count, step, context);
+        });
+    }
+}
+
+void sideBySide(FunctionRef<void()> own, FunctionRef<void()> aside) {
+    forkAndJoin([&](std::size_t task) { task == 0 ? own() : aside(); },
+                [](const auto& step, tbb::task_group_context& context) {
+                    tbb::task_group group(context);
+                    group.run([&step] { step(1); });
+                    group.run_and_wait([&step] { step(0); });
+                });
 }
 
 std::size_t threadCount() {

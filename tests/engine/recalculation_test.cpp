@@ -200,6 +200,16 @@ private Q_SLOTS:
         COMPARE_TEXT(model["c99999"], "100001");
     }
 
+    void opensWithALongCycle() {
+        Contents contents = chainOf(5'000, "c2999 + seed");
+        contents.addCell(contents.sheets()[0].id, {u"seed", Formula{&mLanguage(), u"7"}});
+        Model model(contents);
+        VERIFY_CONTAINS(model["c2999"], "Circular reference: c0 → c2999 → c2998");
+        VERIFY_CONTAINS(model["c4999"], "Circular reference");
+        model.fx("c0", "seed");
+        COMPARE_TEXT(model["c4999"], "5006");
+    }
+
     void functionsCrossLanguages() {
         Model model("Rate: =0.5");
         model.fx("Tax", "Tax(x: Decimal): Decimal = x * Rate");
@@ -333,13 +343,17 @@ Wrong:
                                               "Main!? & ?",
                                               "Abs(?) /* ? */",
                                               "$\"{?}-{?}\"",
-                                              "Sum(AddColumns([1], ?, 2), ?)"};
+                                              "Sum(AddColumns([1], ?, 2), ?)",
+                                              "f2900 & ?",
+                                              "-12.5%",
+                                              "1..2"};
         const std::vector<std::string> names{"a",   "b",     "t",     "z",    "'a'",
                                              "'b'", "Value", "Color", "Other"};
         std::mt19937 random(1);
         Contents contents =
             Model("a: =2\nb: =3\nt: =\"4\"\nValue: =50\nColor: =60\nOther: =70").contents();
-        for (int index = 0; index < 1'000; ++index) {
+        // So many are outlined ahead, on another thread.
+        for (int index = 0; index < 3'000; ++index) {
             std::string formula = shapes[random() % shapes.size()];
             for (std::size_t mark = 0; (mark = formula.find('?')) != std::string::npos;) {
                 formula.replace(mark, 1, names[random() % names.size()]);

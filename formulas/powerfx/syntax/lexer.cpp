@@ -30,7 +30,7 @@ constexpr auto words = std::to_array<Spelling>({
 
 TokenKind kindOfWord(std::u16string_view word) {
     for (const Spelling& spelling : words) {
-        if (spelling.text == word) {
+        if (spelling.text.front() == word.front() && spelling.text == word) {
             return spelling.kind;
         }
     }

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/language.h"
+#include "workbook/cell.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cascade {
+
+/// What can be learned of a cell's formula without the workbook, and so on any thread. It is valid
+/// until the cell is edited.
+struct Outline {
+    /// Replaces all that it holds, in the same memory.
+    void draw(const Cell& source, CellId id);
+
+    CellId cell = CellId::None;
+    std::vector<BareName> names;
+    /// The source with those names blotted out, and then the dialect. Only if there are any.
+    std::u16string shape;
+    /// Of a formula that is only a number, as most inputs are.
+    std::optional<Compilation> compiled;
+};
+
+} // namespace cascade
