@@ -18,6 +18,9 @@ FormulaText::FormulaText(QWidget* parent) : QPlainTextEdit(parent), language_(&p
     setLayoutDirection(Qt::LeftToRight);
     setAccessibleName(tr("Formula"));
     connect(this, &QPlainTextEdit::textChanged, this, &FormulaText::noteText);
+    // Qt tells of the caret's move before the edit that caused it, and whoever listens to that
+    // must not find the tokens of the old text.
+    connect(this, &QPlainTextEdit::cursorPositionChanged, this, &FormulaText::noteText);
     connect(this, &QPlainTextEdit::cursorPositionChanged, this, &FormulaText::decorate);
 }
 
