@@ -10,6 +10,8 @@ if(CASCADE_THREAD_SANITIZER)
     # from calling the instrumented copies of std::atomic.
     set_source_files_properties(tables/parallel.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
         COMPILE_DEFINITIONS CASCADE_THREAD_SANITIZER COMPILE_OPTIONS "-O2;-fno-sanitize=thread")
+    set_source_files_properties(core/stack.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+        COMPILE_DEFINITIONS CASCADE_THREAD_SANITIZER)
 endif()
 
 cascade_library(cascade_powerfx powerfx)

@@ -6,12 +6,18 @@
 
 #include <pthread.h>
 
+#include <algorithm>
 #include <exception>
 
 namespace cascade::detail {
 namespace {
 
+#ifdef CASCADE_THREAD_SANITIZER
+/// ThreadSanitizer follows only 65,536 calls on a thread.
+constexpr std::size_t segmentBytes = std::size_t{3} << 20;
+#else
 constexpr std::size_t segmentBytes = std::size_t{32} << 20;
+#endif
 /// Left free for what runs between two checks: a library function, ICU, an unwinding exception.
 constexpr std::size_t reserveBytes = std::size_t{256} << 10;
 
@@ -26,7 +32,8 @@ void measureStack() {
         pthread_attr_getstack(&attributes, &lowest, &size);
         pthread_attr_destroy(&attributes);
     }
-    stackFloor = reinterpret_cast<std::uintptr_t>(lowest) + reserveBytes;
+    const std::size_t unused = size - std::min(size, segmentBytes);
+    stackFloor = reinterpret_cast<std::uintptr_t>(lowest) + unused + reserveBytes;
 }
 
 /// A segment is a thread that its parent waits for. Sanitizers and debuggers understand that,
