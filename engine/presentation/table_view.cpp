@@ -6,11 +6,8 @@
 #include "presentation/display.h"
 #include "storage/plain_text.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <numeric>
 #include <span>
@@ -42,14 +39,11 @@ struct Position {
     }
     /// It equals the Decimal that is written the same.
     static Position ofNumber(double number) {
-        return {number, Decimal::parse(fmt::format("{}", number)).value_or(Decimal())};
+        return {number, Decimal::parse(toPlainText(number)).value_or(Decimal())};
     }
     /// Decimal::toDouble does not always give the nearest.
     static Position ofDecimal(Decimal number) {
-        const std::string text = number.toString();
-        Position position{.digits = number};
-        std::from_chars(text.data(), text.data() + text.size(), position.nearest);
-        return position;
+        return {fromPlainText(Kind::Number, number.toString())->asNumber(), number};
     }
 
     auto operator<=>(const Position&) const = default;
