@@ -176,16 +176,13 @@ std::vector<TypedColumn> chooseTypes(const Table& table, const ImportRequest& re
 
 /// M's conversions take more than ours. A column in which one would turn a misfit into a value
 /// stays text.
-void keepTextWhereUnfaithful(QueryBuilder query, const Table& raw,
+void keepTextWhereUnfaithful(const Table& raw, const Table& typed,
                              std::vector<TypedColumn>& columns, const ImportChoices& choices) {
-    addTypingSteps(query, columns);
-    const Outcome typed = query.run();
     for (std::size_t index = 0; index < columns.size(); ++index) {
         std::optional<ColumnReading>& reading = columns[index].reading;
         if (reading && reading->kind != Kind::Text &&
             !choices.kinds.contains(columns[index].name) &&
-            !isFaithful(*reading, raw.column(index),
-                        typed.result.value.as<Table>().column(index))) {
+            !isFaithful(*reading, raw.column(index), typed.column(index))) {
             reading = ColumnReading{Kind::Text, Culture::named("en-US")};
         }
     }
@@ -198,9 +195,13 @@ ImportPlan plan(const ImportRequest& request) {
     const Outcome source = query.run();
     const auto& table = source.result.value.as<Table>();
     std::vector<TypedColumn> columns = chooseTypes(table, request, plan);
-    keepTextWhereUnfaithful(query, table, columns, request.choices);
+    QueryBuilder trial = query;
+    addTypingSteps(trial, columns);
+    const Outcome tried = trial.run();
+    const auto& typed = tried.result.value.as<Table>();
+    keepTextWhereUnfaithful(table, typed, columns, request.choices);
     addTypingSteps(query, columns);
-    if (endsInTotalRow(table, columns)) {
+    if (endsInTotalRow(typed, columns)) {
         plan.assumptions.push_back({Assumption::Topic::TotalRow,
                                     "The last row holds sums of the others, and was kept as data. "
                                     "A step with Table.RemoveLastN leaves it out."});

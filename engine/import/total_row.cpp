@@ -8,11 +8,10 @@ namespace cascade {
 namespace {
 
 /// How many numbers other than zero add up to the column's last. Zero if they do not.
-std::size_t termsOfTotal(const Column& column, const ColumnReading& reading) {
+std::size_t termsOfTotal(const Column& column) {
     const auto numberIn = [&](std::size_t row) {
         const Value value = column.outcome(row);
-        const Value read = value.isNull() ? value : reading.read(value).value_or(Value());
-        return read.isNumeric() ? read.toDouble() : 0;
+        return value.isNumeric() ? value.toDouble() : 0;
     };
     double sum = 0;
     std::size_t terms = 0;
@@ -30,14 +29,14 @@ std::size_t termsOfTotal(const Column& column, const ColumnReading& reading) {
 
 } // namespace
 
-bool endsInTotalRow(const Table& raw, const std::vector<TypedColumn>& columns) {
+bool endsInTotalRow(const Table& typed, const std::vector<TypedColumn>& columns) {
     // A column of 1, 2 and 3 is no evidence by itself.
     constexpr std::size_t fewestTerms = 3;
     std::size_t terms = 0;
     for (std::size_t index = 0; index < columns.size(); ++index) {
         const std::optional<ColumnReading>& reading = columns[index].reading;
         if (reading && reading->kind == Kind::Number) {
-            terms += termsOfTotal(raw.column(index), *reading);
+            terms += termsOfTotal(typed.column(index));
         }
     }
     return terms >= fewestTerms;
