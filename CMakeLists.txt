@@ -5,6 +5,7 @@ project(Cascade VERSION 0.1.0 LANGUAGES CXX
 option(CASCADE_GUI "Build the desktop program" ON)
 option(CASCADE_TESTS "Build the tests" ON)
 option(CASCADE_BENCHMARKS "Build the benchmarks" OFF)
+option(CASCADE_ASSERTIONS "Check the invariants in a release build too" OFF)
 option(CASCADE_FUZZERS "Build the fuzzer, which needs the preset 'sanitize'" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -14,10 +15,13 @@ endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_FLAGS_RELEASE -O2)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
+if(NOT CASCADE_ASSERTIONS)
+    add_compile_definitions($<$<CONFIG:Release>:NDEBUG>)
+endif()
 # Designated initialisers leave members at their defaults on purpose.
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
 # When it optimises, GCC 12 sees overlapping copies in plain uses of std::string (its bug 105329).
@@ -62,11 +66,10 @@ function(cascade_library name)
     list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
     add_library(${name} STATIC ${sources})
     set_target_properties(${name} PROPERTIES LINKER_LANGUAGE CXX)
-    if(CMAKE_BUILD_TYPE STREQUAL Sanitized)
-        # These builds are slow enough without reading the same headers for every source.
-        target_precompile_headers(${name} PRIVATE <algorithm> <atomic> <functional> <map> <memory>
-            <optional> <span> <string> <unordered_map> <variant> <vector> <fmt/format.h>)
-    endif()
+    # Reading these again for every source would take a quarter of the build's time.
+    target_precompile_headers(${name} PRIVATE <algorithm> <array> <atomic> <chrono> <cmath>
+        <filesystem> <functional> <map> <memory> <mutex> <optional> <ranges> <set> <span> <string>
+        <unordered_map> <unordered_set> <variant> <vector> <fmt/format.h>)
     target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 endfunction()
 

@@ -5,12 +5,13 @@ target_link_libraries(cascade_core
 # GCC vectorises the kernels' loops only at this level.
 file(GLOB_RECURSE kernel_sources tables/*.cpp)
 set_source_files_properties(${kernel_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+include(ReleasedHeaders.cmake)
 if(CASCADE_THREAD_SANITIZER)
     # The one source that includes oneTBB describes its synchronisation itself. Inlining keeps it
     # from calling the instrumented copies of std::atomic.
     set_source_files_properties(tables/parallel.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
         COMPILE_DEFINITIONS CASCADE_THREAD_SANITIZER COMPILE_OPTIONS "-O2;-fno-sanitize=thread")
-    set_source_files_properties(core/stack.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+    set_source_files_properties(core/runtime/stack.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
         COMPILE_DEFINITIONS CASCADE_THREAD_SANITIZER)
 endif()
 

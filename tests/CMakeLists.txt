@@ -6,7 +6,7 @@ find_package(Qt6 REQUIRED COMPONENTS Test)
 find_package(rapidcheck REQUIRED)
 
 # Optimising the tests' own code would take longer than it saves.
-set(CMAKE_CXX_FLAGS_RELEASE -DNDEBUG)
+set(CMAKE_CXX_FLAGS_RELEASE "")
 
 # Makes a test program of each FOLDER/NAME_test.cpp, as the target FOLDER_NAME_test.
 function(cascade_tests folder)

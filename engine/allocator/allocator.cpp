@@ -1,5 +1,5 @@
 // Linked into the two programs, but not into the library: an embedder chooses its own allocator.
-#include "core/large_arrays.h"
+#include "core/runtime/large_arrays.h"
 
 #include <mimalloc.h>
 

@@ -1,7 +1,7 @@
 #include "calculation/binding.h"
 
 #include "calculation/calculator.h"
-#include "core/message.h"
+#include "core/text/message.h"
 #include "workbook/input_table.h"
 #include "workbook/languages.h"
 #include "workbook/name_lookup.h"

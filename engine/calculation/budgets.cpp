@@ -1,6 +1,6 @@
 #include "calculation/budgets.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 
 #include <sys/resource.h>
 #include <unistd.h>

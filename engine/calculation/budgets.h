@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/environment.h"
+#include "core/evaluation/environment.h"
 
 #include <atomic>
 #include <condition_variable>

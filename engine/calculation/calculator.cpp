@@ -1,7 +1,7 @@
 #include "calculation/calculator.h"
 
 #include "calculation/recalculation.h"
-#include "core/spelling.h"
+#include "core/text/spelling.h"
 
 namespace cascade {
 

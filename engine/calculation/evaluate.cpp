@@ -1,6 +1,6 @@
 #include "calculation/evaluate.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "workbook/input_table.h"
 #include "workbook/languages.h"
 #include "workbook/parameter.h"

@@ -2,7 +2,7 @@
 
 #include "calculation/calculator.h"
 #include "calculation/inputs.h"
-#include "core/effects.h"
+#include "core/evaluation/effects.h"
 
 #include <string>
 #include <vector>

@@ -1,10 +1,10 @@
 #include "calculation/inputs.h"
 
 #include "calculation/calculator.h"
-#include "core/cancel_scope.h"
-#include "core/message.h"
-#include "core/record.h"
-#include "core/stack.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/runtime/stack.h"
+#include "core/text/message.h"
+#include "core/values/record.h"
 #include "workbook/name_lookup.h"
 
 namespace cascade {

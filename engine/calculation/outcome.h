@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/context.h"
-#include "core/result.h"
+#include "core/evaluation/context.h"
+#include "core/values/result.h"
 
 #include <span>
 #include <vector>

@@ -1,6 +1,6 @@
 #include "calculation/outline.h"
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "calculation/calculator.h"
-#include "core/function_ref.h"
+#include "core/runtime/function_ref.h"
 
 /// Gets work on many cells past the slow ones, within a bounded time.
 ///

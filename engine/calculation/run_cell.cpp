@@ -1,7 +1,7 @@
 // The part of Recalculation that runs one cell and passes on what changed.
 
 #include "calculation/recalculation.h"
-#include "core/settled.h"
+#include "core/values/settled.h"
 #include "tables/parallel.h"
 #include "tables/table.h"
 

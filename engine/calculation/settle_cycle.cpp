@@ -1,7 +1,7 @@
 // The part of Recalculation that deals with cells that read one another.
 
 #include "calculation/recalculation.h"
-#include "core/message.h"
+#include "core/text/message.h"
 
 #include <algorithm>
 #include <unordered_set>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/function_ref.h"
-#include "core/language.h"
+#include "core/language/language.h"
+#include "core/runtime/function_ref.h"
 
 #include <optional>
 #include <span>

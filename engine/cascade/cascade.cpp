@@ -1,8 +1,8 @@
 #include "cascade/cascade.h"
 
-#include "core/cancel_scope.h"
-#include "core/function.h"
-#include "core/message.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/text/message.h"
+#include "core/values/function.h"
 #include "foreign/readers.h"
 #include "storage/disk_file_system.h"
 #include "storage/save_guard.h"

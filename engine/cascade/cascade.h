@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/environment.h"
-#include "core/error.h"
-#include "core/value.h"
+#include "core/evaluation/environment.h"
+#include "core/values/error.h"
+#include "core/values/value.h"
 #include "tables/table.h"
 
 #include <functional>

@@ -1,9 +1,9 @@
 #include "cli/batch_protocol.h"
 
 #include "cli/command.h"
-#include "core/json.h"
-#include "core/message.h"
-#include "core/spelling.h"
+#include "core/text/message.h"
+#include "core/text/spelling.h"
+#include "core/values/json.h"
 
 #include <algorithm>
 

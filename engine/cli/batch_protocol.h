@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/diagnostic.h"
-#include "core/record.h"
+#include "core/language/diagnostic.h"
+#include "core/values/record.h"
 
 #include <optional>
 #include <span>

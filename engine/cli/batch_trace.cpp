@@ -1,6 +1,6 @@
 #include "cli/batch_trace.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "debug/error_trail.h"
 #include "presentation/display.h"
 #include "presentation/literal_preview.h"

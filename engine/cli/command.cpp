@@ -1,6 +1,6 @@
 #include "cli/command.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "storage/plain_text.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "cli/command_documents.h"
 
 #include "cli/command.h"
-#include "core/message.h"
+#include "core/text/message.h"
 
 #include <algorithm>
 

@@ -2,8 +2,8 @@
 
 #include "calculation/budgets.h"
 #include "calculation/outcome.h"
-#include "core/spelling.h"
-#include "core/unicode.h"
+#include "core/text/spelling.h"
+#include "core/text/unicode.h"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>

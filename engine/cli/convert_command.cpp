@@ -1,6 +1,6 @@
 #include "cli/workspace.h"
-#include "core/authoring.h"
-#include "core/message.h"
+#include "core/language/authoring.h"
+#include "core/text/message.h"
 #include "culture/culture.h"
 #include "workbook/languages.h"
 

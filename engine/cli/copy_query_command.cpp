@@ -1,5 +1,5 @@
 #include "cli/workspace.h"
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 #include "foreign/clipboard/copy_as_query.h"
 #include "workbook/name_lookup.h"
 

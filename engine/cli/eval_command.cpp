@@ -1,7 +1,7 @@
 #include "calculation/evaluate.h"
 #include "cli/text_table.h"
 #include "cli/workspace.h"
-#include "core/message.h"
+#include "core/text/message.h"
 #include "presentation/display.h"
 #include "presentation/tabular.h"
 #include "workbook/languages.h"

@@ -1,6 +1,6 @@
 #include "cli/workspace.h"
-#include "core/counted.h"
-#include "core/message.h"
+#include "core/text/counted.h"
+#include "core/text/message.h"
 #include "debug/applied_steps.h"
 #include "debug/error_trail.h"
 #include "debug/trace_lines.h"

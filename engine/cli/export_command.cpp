@@ -1,5 +1,5 @@
 #include "cli/workspace.h"
-#include "core/message.h"
+#include "core/text/message.h"
 #include "storage/files.h"
 #include "workbook/languages.h"
 

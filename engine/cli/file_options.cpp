@@ -1,6 +1,6 @@
 #include "cli/file_options.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "sources/file_finder.h"
 #include "storage/disk_file_system.h"
 

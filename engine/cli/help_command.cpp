@@ -1,8 +1,8 @@
 #include "cli/command_documents.h"
 #include "cli/command_line.h"
-#include "core/authoring.h"
-#include "core/message.h"
-#include "core/spelling.h"
+#include "core/language/authoring.h"
+#include "core/text/message.h"
+#include "core/text/spelling.h"
 #include "workbook/languages.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "cli/batch_protocol.h"
 #include "cli/text_table.h"
 #include "cli/workspace.h"
-#include "core/message.h"
+#include "core/text/message.h"
 #include "culture/culture.h"
 #include "locales/findings.h"
 #include "presentation/display.h"

@@ -1,5 +1,5 @@
 #include "cli/workspace.h"
-#include "core/message.h"
+#include "core/text/message.h"
 #include "culture/culture.h"
 #include "editing/goal_seek.h"
 #include "editing/typed_values.h"

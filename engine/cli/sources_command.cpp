@@ -1,5 +1,5 @@
 #include "cli/workspace.h"
-#include "core/message.h"
+#include "core/text/message.h"
 #include "presentation/display.h"
 
 #include <fmt/ranges.h>

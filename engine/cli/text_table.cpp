@@ -1,6 +1,6 @@
 #include "cli/text_table.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "presentation/display.h"
 #include "presentation/tabular.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/command.h"
-#include "core/function_ref.h"
+#include "core/runtime/function_ref.h"
 #include "foreign/readers.h"
 #include "presentation/problems.h"
 #include "presentation/source_list.h"

@@ -1,5 +1,5 @@
 #include "cli/workspace.h"
-#include "core/message.h"
+#include "core/text/message.h"
 #include "foreign/write_back/write_back.h"
 
 #include <ostream>

@@ -1,6 +1,6 @@
 #include "debug/debugger.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "debug/references.h"
 #include "debug/watch.h"
 

@@ -1,8 +1,8 @@
 #include "debug/replay.h"
 
-#include "core/effects.h"
-#include "core/message.h"
-#include "core/settled.h"
+#include "core/evaluation/effects.h"
+#include "core/text/message.h"
+#include "core/values/settled.h"
 #include "presentation/tabular.h"
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 
 #include "calculation/calculator.h"
 #include "calculation/inputs.h"
-#include "core/observer.h"
+#include "core/evaluation/observer.h"
 #include "debug/site_map.h"
 
 #include <memory>

@@ -1,6 +1,6 @@
 #include "debug/site_map.h"
 
-#include "core/authoring.h"
+#include "core/language/authoring.h"
 
 #include <algorithm>
 #include <bit>

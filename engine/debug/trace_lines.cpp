@@ -1,9 +1,9 @@
 #include "debug/trace_lines.h"
 
-#include "core/authoring.h"
-#include "core/list.h"
-#include "core/record.h"
-#include "core/unicode.h"
+#include "core/language/authoring.h"
+#include "core/text/unicode.h"
+#include "core/values/list.h"
+#include "core/values/record.h"
 #include "culture/characters.h"
 #include "culture/culture.h"
 #include "presentation/display.h"

@@ -2,7 +2,7 @@
 
 #include "calculation/evaluate.h"
 #include "calculation/inputs.h"
-#include "core/observer.h"
+#include "core/evaluation/observer.h"
 
 #include <span>
 

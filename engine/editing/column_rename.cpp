@@ -1,7 +1,7 @@
 #include "editing/column_rename.h"
 
-#include "core/message.h"
-#include "core/record.h"
+#include "core/text/message.h"
+#include "core/values/record.h"
 #include "editing/draft_scope.h"
 #include "tables/table.h"
 

@@ -1,4 +1,4 @@
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 #include "editing/draft.h"
 #include "editing/draft_scope.h"
 #include "workbook/name_lookup.h"

@@ -1,7 +1,7 @@
 #include "editing/draft.h"
 
-#include "core/function.h"
-#include "core/unicode.h"
+#include "core/text/unicode.h"
+#include "core/values/function.h"
 #include "editing/draft_scope.h"
 #include "workbook/languages.h"
 #include "workbook/name_lookup.h"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "calculation/calculator.h"
-#include "core/authoring.h"
+#include "core/language/authoring.h"
 
 #include <optional>
 #include <string>

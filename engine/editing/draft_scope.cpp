@@ -1,6 +1,6 @@
 #include "editing/draft_scope.h"
 
-#include "core/source_text.h"
+#include "core/text/source_text.h"
 
 #include <algorithm>
 #include <array>

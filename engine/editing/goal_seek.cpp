@@ -1,6 +1,6 @@
 #include "editing/goal_seek.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "storage/plain_text.h"
 #include "workbook/parameter.h"
 

@@ -2,7 +2,7 @@
 
 #include "calculation/binding.h"
 #include "calculation/calculator.h"
-#include "core/message.h"
+#include "core/text/message.h"
 #include "culture/culture.h"
 #include "editing/typed_values.h"
 #include "presentation/display.h"

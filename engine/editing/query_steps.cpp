@@ -1,7 +1,7 @@
 #include "editing/query_steps.h"
 
-#include "core/authoring.h"
-#include "core/message.h"
+#include "core/language/authoring.h"
+#include "core/text/message.h"
 #include "workbook/edit.h"
 #include "workbook/languages.h"
 

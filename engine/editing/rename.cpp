@@ -1,6 +1,6 @@
 #include "editing/rename.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "editing/draft_scope.h"
 #include "workbook/languages.h"
 

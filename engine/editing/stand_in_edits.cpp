@@ -1,6 +1,6 @@
 #include "editing/stand_in_edits.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "sources/file_finder.h"
 #include "sources/redirected_files.h"
 #include "storage/disk_file_system.h"

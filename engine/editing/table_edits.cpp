@@ -1,7 +1,7 @@
 #include "editing/table_edits.h"
 
-#include "core/error.h"
-#include "core/message.h"
+#include "core/text/message.h"
+#include "core/values/error.h"
 #include "editing/typed_values.h"
 #include "presentation/display.h"
 #include "workbook/edit.h"

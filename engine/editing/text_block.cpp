@@ -1,6 +1,6 @@
 #include "editing/text_block.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "culture/casing.h"
 #include "editing/typed_values.h"
 #include "storage/value_export.h"

@@ -1,7 +1,7 @@
 #include "editing/typed_values.h"
 
-#include "core/language.h"
-#include "core/unicode.h"
+#include "core/language/language.h"
+#include "core/text/unicode.h"
 #include "culture/casing.h"
 #include "culture/characters.h"
 #include "culture/culture.h"

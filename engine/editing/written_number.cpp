@@ -1,6 +1,6 @@
 #include "editing/written_number.h"
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 #include "culture/casing.h"
 #include "culture/characters.h"
 

@@ -1,7 +1,7 @@
 #include "foreign/extract.h"
 
-#include "core/counted.h"
-#include "core/message.h"
+#include "core/text/counted.h"
+#include "core/text/message.h"
 #include "culture/culture.h"
 #include "foreign/references.h"
 #include "storage/formula_documents.h"

@@ -1,9 +1,9 @@
 #include "foreign/json_node.h"
 
-#include "core/json.h"
-#include "core/list.h"
-#include "core/message.h"
-#include "core/record.h"
+#include "core/text/message.h"
+#include "core/values/json.h"
+#include "core/values/list.h"
+#include "core/values/record.h"
 #include "culture/casing.h"
 #include "storage/position_finder.h"
 

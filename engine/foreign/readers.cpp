@@ -1,7 +1,7 @@
 #include "foreign/readers.h"
 
-#include "core/error.h"
-#include "core/message.h"
+#include "core/text/message.h"
+#include "core/values/error.h"
 #include "foreign/dataflow/template.h"
 #include "foreign/excel/workbook.h"
 #include "foreign/folder/query_files.h"

@@ -1,6 +1,6 @@
 #include "foreign/references.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "m/binding/name_resolution.h"
 #include "m/syntax/lexer.h"
 #include "m/syntax/parser.h"

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/function_ref.h"
-#include "core/span.h"
-#include "core/text.h"
+#include "core/runtime/function_ref.h"
+#include "core/runtime/span.h"
+#include "core/text/text.h"
 
 #include <optional>
 #include <set>

@@ -1,6 +1,6 @@
 #include "foreign/refusals.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "culture/casing.h"
 #include "foreign/readers.h"
 #include "office/xls/compound_file.h"

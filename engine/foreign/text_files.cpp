@@ -1,7 +1,7 @@
 #include "foreign/text_files.h"
 
-#include "core/cancel_scope.h"
-#include "core/message.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/text/message.h"
 #include "culture/casing.h"
 #include "storage/allowed_folders.h"
 #include "storage/disk.h"

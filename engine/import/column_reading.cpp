@@ -1,6 +1,6 @@
 #include "import/column_reading.h"
 
-#include "core/cancel_scope.h"
+#include "core/runtime/cancel_scope.h"
 #include "culture/casing.h"
 #include "culture/culture.h"
 #include "editing/typed_values.h"

@@ -1,4 +1,4 @@
-#include "core/message.h"
+#include "core/text/message.h"
 #include "import/layout.h"
 #include "import/source.h"
 #include "storage/file_error.h"

@@ -1,6 +1,6 @@
 #include "import/header.h"
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 #include "culture/casing.h"
 #include "culture/characters.h"
 #include "culture/culture.h"

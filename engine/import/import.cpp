@@ -1,7 +1,7 @@
 #include "import/import.h"
 
-#include "core/cancel_scope.h"
-#include "core/message.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/text/message.h"
 #include "import/fields.h"
 #include "import/look_alikes.h"
 #include "import/source.h"

@@ -1,5 +1,5 @@
-#include "core/cancel_scope.h"
-#include "core/message.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/text/message.h"
 #include "import/source.h"
 #include "storage/file_error.h"
 #include "tables/table.h"

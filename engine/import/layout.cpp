@@ -1,6 +1,6 @@
 #include "import/layout.h"
 
-#include "core/cancel_scope.h"
+#include "core/runtime/cancel_scope.h"
 #include "culture/casing.h"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 #include "import/look_alikes.h"
 
-#include "core/cancel_scope.h"
-#include "core/function_ref.h"
-#include "core/unicode.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/runtime/function_ref.h"
+#include "core/text/unicode.h"
 #include "culture/casing.h"
 #include "culture/characters.h"
 #include "import/fields.h"

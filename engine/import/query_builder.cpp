@@ -1,8 +1,8 @@
 #include "import/query_builder.h"
 
 #include "calculation/evaluate.h"
-#include "core/authoring.h"
-#include "core/message.h"
+#include "core/language/authoring.h"
+#include "core/text/message.h"
 #include "storage/disk_file_system.h"
 #include "storage/file_error.h"
 #include "workbook/languages.h"

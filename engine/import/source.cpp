@@ -1,8 +1,8 @@
 #include "import/source.h"
 
-#include "core/binary.h"
-#include "core/json.h"
-#include "core/message.h"
+#include "core/text/message.h"
+#include "core/values/binary.h"
+#include "core/values/json.h"
 #include "culture/casing.h"
 #include "culture/culture.h"
 #include "culture/encoding_detection.h"

@@ -1,6 +1,6 @@
 #include "import/total_row.h"
 
-#include "core/cancel_scope.h"
+#include "core/runtime/cancel_scope.h"
 
 #include <cmath>
 

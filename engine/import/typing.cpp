@@ -1,6 +1,6 @@
 #include "import/typing.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "culture/culture.h"
 #include "editing/query_steps.h"
 

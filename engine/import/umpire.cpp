@@ -1,7 +1,7 @@
 #include "import/umpire.h"
 
-#include "core/cancel_scope.h"
-#include "core/message.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/text/message.h"
 #include "culture/casing.h"
 #include "culture/culture.h"
 #include "import/fields.h"

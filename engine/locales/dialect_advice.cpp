@@ -1,6 +1,6 @@
 #include "locales/dialect_advice.h"
 
-#include "core/authoring.h"
+#include "core/language/authoring.h"
 #include "powerfx/syntax/separators.h"
 #include "workbook/languages.h"
 

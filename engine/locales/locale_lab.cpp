@@ -1,7 +1,7 @@
 #include "locales/locale_lab.h"
 
 #include "calculation/evaluate.h"
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 #include "culture/culture.h"
 #include "locales/culture_cause.h"
 #include "presentation/display.h"

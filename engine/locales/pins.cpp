@@ -1,6 +1,6 @@
 #include "locales/pins.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "culture/culture.h"
 #include "culture/format_separators.h"
 #include "powerfx/syntax/parser.h"

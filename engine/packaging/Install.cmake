@@ -11,7 +11,8 @@ target_compile_features(cascade_core INTERFACE cxx_std_20)
 # The public header, and the value model that it includes.
 set(headers ${CMAKE_INSTALL_INCLUDEDIR}/cascade)
 install(FILES engine/cascade/cascade.h DESTINATION ${headers})
-install(DIRECTORY formulas/core formulas/tables DESTINATION ${headers} FILES_MATCHING PATTERN *.h)
+install(DIRECTORY formulas/core formulas/tables ${PROJECT_BINARY_DIR}/released_headers/core
+    DESTINATION ${headers} FILES_MATCHING PATTERN *.h)
 
 set(package ${CMAKE_INSTALL_LIBDIR}/cmake/Cascade)
 write_basic_package_version_file(CascadeConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

@@ -1,6 +1,6 @@
 #include "presentation/chart_data.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "presentation/display.h"
 #include "workbook/edit.h"
 

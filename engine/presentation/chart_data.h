@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/environment.h"
+#include "core/evaluation/environment.h"
 #include "tables/table.h"
 #include "workbook/cell.h"
 

@@ -1,9 +1,9 @@
 #include "presentation/display.h"
 
-#include "core/binary.h"
-#include "core/cancel_ticker.h"
-#include "core/function.h"
-#include "core/message.h"
+#include "core/runtime/cancel_ticker.h"
+#include "core/text/message.h"
+#include "core/values/binary.h"
+#include "core/values/function.h"
 #include "culture/characters.h"
 #include "culture/culture.h"
 #include "culture/date_format.h"

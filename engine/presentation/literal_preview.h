@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/language.h"
+#include "core/language/language.h"
 
 #include <optional>
 #include <string>

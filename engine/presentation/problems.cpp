@@ -1,8 +1,8 @@
 #include "presentation/problems.h"
 
 #include "calculation/evaluate.h"
-#include "core/message.h"
-#include "core/record.h"
+#include "core/text/message.h"
+#include "core/values/record.h"
 #include "culture/culture.h"
 #include "presentation/display.h"
 

@@ -1,6 +1,6 @@
 #include "presentation/shown_formula.h"
 
-#include "core/authoring.h"
+#include "core/language/authoring.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/span.h"
+#include "core/runtime/span.h"
 #include "workbook/formula.h"
 
 #include <vector>

@@ -1,8 +1,8 @@
 #include "presentation/source_list.h"
 
 #include "calculation/evaluate.h"
-#include "core/message.h"
-#include "core/source_text.h"
+#include "core/text/message.h"
+#include "core/text/source_text.h"
 #include "m/analysis/source_calls.h"
 #include "presentation/display.h"
 #include "sources/identity.h"

@@ -1,7 +1,7 @@
 #include "presentation/tabular.h"
 
-#include "core/cancel_scope.h"
-#include "core/lazy_lists.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/values/lazy_lists.h"
 
 namespace cascade {
 namespace {

@@ -1,8 +1,8 @@
 #include "sources/file_finder.h"
 
-#include "core/cancel_scope.h"
-#include "core/error.h"
-#include "core/unicode.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/text/unicode.h"
+#include "core/values/error.h"
 #include "culture/casing.h"
 
 #include <deque>

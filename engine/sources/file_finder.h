@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/file_system.h"
+#include "core/evaluation/file_system.h"
 #include "sources/written_path.h"
 
 #include <map>

@@ -1,7 +1,7 @@
 #include "sources/redirected_files.h"
 
-#include "core/error.h"
-#include "core/message.h"
+#include "core/text/message.h"
+#include "core/values/error.h"
 #include "culture/casing.h"
 #include "sources/file_finder.h"
 

@@ -1,6 +1,6 @@
 #include "sources/written_path.h"
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 #include "culture/casing.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "storage/cell_reader.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "presentation/display.h"
 #include "storage/table_rows.h"
 #include "storage/workbook_format.h"

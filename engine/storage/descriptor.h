@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "storage/file_error.h"
 
 #include <unistd.h>

@@ -1,9 +1,9 @@
 #include "storage/disk.h"
 
-#include "core/cancel_scope.h"
-#include "core/large_arrays.h"
-#include "core/limits.h"
-#include "core/message.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/runtime/large_arrays.h"
+#include "core/runtime/limits.h"
+#include "core/text/message.h"
 #include "storage/descriptor.h"
 #include "storage/file_attributes.h"
 

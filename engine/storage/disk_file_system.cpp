@@ -1,7 +1,7 @@
 #include "storage/disk_file_system.h"
 
-#include "core/error.h"
-#include "core/message.h"
+#include "core/text/message.h"
+#include "core/values/error.h"
 #include "storage/disk.h"
 #include "storage/file_error.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/file_system.h"
+#include "core/evaluation/file_system.h"
 #include "storage/allowed_folders.h"
 
 #include <filesystem>

@@ -1,6 +1,6 @@
 #include "storage/export_notes.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 
 namespace cascade {
 namespace {

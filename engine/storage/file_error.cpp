@@ -1,6 +1,6 @@
 #include "storage/file_error.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 
 namespace cascade {
 

@@ -1,7 +1,7 @@
 #include "storage/files.h"
 
-#include "core/cancel_scope.h"
-#include "core/message.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/text/message.h"
 #include "culture/casing.h"
 #include "culture/encoding.h"
 #include "storage/disk.h"

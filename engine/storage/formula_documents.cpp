@@ -1,8 +1,8 @@
 #include "storage/formula_documents.h"
 
-#include "core/authoring.h"
-#include "core/message.h"
-#include "core/source_text.h"
+#include "core/language/authoring.h"
+#include "core/text/message.h"
+#include "core/text/source_text.h"
 #include "culture/casing.h"
 #include "storage/position_finder.h"
 #include "workbook/languages.h"

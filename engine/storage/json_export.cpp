@@ -1,8 +1,8 @@
-#include "core/cancel_scope.h"
-#include "core/json.h"
-#include "core/limits.h"
-#include "core/message.h"
-#include "core/stack.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/runtime/limits.h"
+#include "core/runtime/stack.h"
+#include "core/text/message.h"
+#include "core/values/json.h"
 #include "storage/value_export.h"
 #include "tables/table.h"
 

@@ -1,6 +1,6 @@
 #include "storage/opened_file.h"
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 
 namespace cascade {
 

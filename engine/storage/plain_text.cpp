@@ -1,10 +1,10 @@
 #include "storage/plain_text.h"
 
-#include "core/binary.h"
-#include "core/byte_digits.h"
-#include "core/guid.h"
-#include "core/message.h"
-#include "core/standard_text.h"
+#include "core/text/byte_digits.h"
+#include "core/text/message.h"
+#include "core/values/binary.h"
+#include "core/values/guid.h"
+#include "core/values/standard_text.h"
 #include "culture/casing.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "storage/scalar_reader.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "storage/plain_text.h"
 #include "workbook/languages.h"
 

@@ -1,7 +1,7 @@
 #include "storage/table_rows.h"
 
-#include "core/error.h"
-#include "core/message.h"
+#include "core/text/message.h"
+#include "core/values/error.h"
 #include "storage/plain_text.h"
 #include "storage/yaml_keys.h"
 #include "storage/yaml_writer.h"

@@ -1,6 +1,6 @@
 #include "storage/text_file.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "culture/encoding_detection.h"
 #include "storage/opened_file.h"
 

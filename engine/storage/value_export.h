@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/environment.h"
-#include "core/value.h"
+#include "core/evaluation/environment.h"
+#include "core/values/value.h"
 #include "storage/export_notes.h"
 
 #include <span>

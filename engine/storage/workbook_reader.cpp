@@ -1,4 +1,4 @@
-#include "core/message.h"
+#include "core/text/message.h"
 #include "storage/cell_reader.h"
 #include "storage/workbook_format.h"
 #include "storage/yaml_keys.h"

@@ -1,4 +1,4 @@
-#include "core/message.h"
+#include "core/text/message.h"
 #include "storage/plain_text.h"
 #include "storage/table_rows.h"
 #include "storage/workbook_format.h"

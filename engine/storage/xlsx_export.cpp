@@ -1,5 +1,5 @@
-#include "core/cancel_scope.h"
-#include "core/message.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/text/message.h"
 #include "culture/decimal_digits.h"
 #include "presentation/tabular.h"
 #include "storage/file_error.h"

@@ -1,7 +1,7 @@
 #include "storage/yaml_keys.h"
 
-#include "core/message.h"
-#include "core/spelling.h"
+#include "core/text/message.h"
+#include "core/text/spelling.h"
 #include "storage/yaml_writer.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "storage/yaml_reader.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "tables/parallel.h"
 
 #include <yaml.h>

@@ -1,6 +1,6 @@
 #include "storage/yaml_writer.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "verification/junit.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 
 #include <pugixml.hpp>
 

@@ -1,8 +1,8 @@
 #include "verification/saved_comparison.h"
 
-#include "core/cancel_scope.h"
-#include "core/counted.h"
-#include "core/message.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/text/counted.h"
+#include "core/text/message.h"
 #include "culture/casing.h"
 #include "editing/typed_values.h"
 #include "presentation/display.h"

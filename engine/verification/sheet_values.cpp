@@ -1,7 +1,7 @@
 #include "verification/sheet_values.h"
 
-#include "core/error.h"
-#include "core/message.h"
+#include "core/text/message.h"
+#include "core/values/error.h"
 
 #include <algorithm>
 #include <cmath>

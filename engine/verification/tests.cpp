@@ -1,6 +1,6 @@
 #include "verification/tests.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "presentation/problems.h"
 #include "workbook/languages.h"
 

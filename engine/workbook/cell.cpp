@@ -1,7 +1,7 @@
 #include "workbook/cell.h"
 
-#include "core/error.h"
-#include "core/settled.h"
+#include "core/values/error.h"
+#include "core/values/settled.h"
 #include "workbook/languages.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/origin.h"
-#include "core/value.h"
+#include "core/values/origin.h"
+#include "core/values/value.h"
 #include "workbook/boxed.h"
 #include "workbook/formula.h"
 

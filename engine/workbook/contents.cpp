@@ -1,6 +1,6 @@
 #include "workbook/contents.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "workbook/validation.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "workbook/formula.h"
 
-#include "core/authoring.h"
+#include "core/language/authoring.h"
 
 namespace cascade {
 

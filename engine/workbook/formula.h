@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/dialect.h"
-#include "core/text.h"
+#include "core/language/dialect.h"
+#include "core/text/text.h"
 
 #include <string>
 

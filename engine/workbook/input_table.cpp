@@ -1,7 +1,7 @@
 #include "workbook/input_table.h"
 
-#include "core/kind_type.h"
-#include "core/message.h"
+#include "core/text/message.h"
+#include "core/values/kind_type.h"
 #include "workbook/edit.h"
 
 #include <algorithm>

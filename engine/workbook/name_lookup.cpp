@@ -1,8 +1,8 @@
 #include "workbook/name_lookup.h"
 
-#include "core/authoring.h"
-#include "core/message.h"
-#include "core/spelling.h"
+#include "core/language/authoring.h"
+#include "core/text/message.h"
+#include "core/text/spelling.h"
 #include "workbook/languages.h"
 
 #include <algorithm>

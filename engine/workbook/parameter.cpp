@@ -1,9 +1,9 @@
 #include "workbook/parameter.h"
 
-#include "core/error.h"
-#include "core/limits.h"
-#include "core/list.h"
-#include "core/record.h"
+#include "core/runtime/limits.h"
+#include "core/values/error.h"
+#include "core/values/list.h"
+#include "core/values/record.h"
 #include "m/analysis/parameters.h"
 #include "m/syntax/parser.h"
 #include "workbook/languages.h"

@@ -1,7 +1,7 @@
 #include "workbook/validation.h"
 
-#include "core/message.h"
-#include "core/names.h"
+#include "core/text/message.h"
+#include "core/text/names.h"
 #include "culture/culture.h"
 #include "culture/encoding.h"
 #include "culture/time_zone.h"

@@ -1,6 +1,6 @@
 #include "workbook/workbook.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "culture/culture.h"
 #include "culture/time_zone.h"
 #include "sources/redirected_files.h"

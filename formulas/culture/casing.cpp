@@ -1,8 +1,8 @@
 #include "culture/casing.h"
 
-#include "core/cancel_ticker.h"
-#include "core/text_search.h"
-#include "core/unicode.h"
+#include "core/runtime/cancel_ticker.h"
+#include "core/text/text_search.h"
+#include "core/text/unicode.h"
 #include "culture/characters.h"
 #include "culture/culture.h"
 

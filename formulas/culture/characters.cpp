@@ -1,6 +1,6 @@
 #include "culture/characters.h"
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 
 #include <unicode/uchar.h>
 

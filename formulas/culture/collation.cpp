@@ -1,7 +1,7 @@
 #include "culture/collation.h"
 
-#include "core/cancel_ticker.h"
-#include "core/limits.h"
+#include "core/runtime/cancel_ticker.h"
+#include "core/runtime/limits.h"
 #include "culture/characters.h"
 #include "culture/culture.h"
 #include "culture/icu_calls.h"

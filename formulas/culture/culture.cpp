@@ -1,6 +1,6 @@
 #include "culture/culture.h"
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 #include "culture/icu_calls.h"
 #include "culture/interned.h"
 #include "culture/locale_data.h"

@@ -1,6 +1,6 @@
 #include "culture/custom_number_format.h"
 
-#include "core/cancel_ticker.h"
+#include "core/runtime/cancel_ticker.h"
 #include "culture/culture.h"
 
 #include <algorithm>

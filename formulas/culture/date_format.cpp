@@ -1,6 +1,6 @@
 #include "culture/date_format.h"
 
-#include "core/cancel_ticker.h"
+#include "core/runtime/cancel_ticker.h"
 #include "culture/calendar.h"
 #include "culture/date_pattern.h"
 #include "culture/decimal_digits.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/decimal.h"
+#include "core/values/decimal.h"
 
 #include <array>
 #include <string>

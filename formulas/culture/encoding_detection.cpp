@@ -1,7 +1,7 @@
 #include "culture/encoding_detection.h"
 
-#include "core/cancel_ticker.h"
-#include "core/unicode.h"
+#include "core/runtime/cancel_ticker.h"
+#include "core/text/unicode.h"
 #include "culture/characters.h"
 #include "culture/icu_calls.h"
 

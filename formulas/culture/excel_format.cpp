@@ -1,6 +1,6 @@
 #include "culture/excel_format.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "culture/casing.h"
 #include "culture/characters.h"
 #include "culture/culture.h"

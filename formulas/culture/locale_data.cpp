@@ -1,6 +1,6 @@
 #include "culture/locale_data.h"
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 #include "culture/casing.h"
 #include "culture/characters.h"
 #include "culture/icu_calls.h"

@@ -1,6 +1,6 @@
 #include "culture/number_format.h"
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 #include "culture/casing.h"
 #include "culture/culture.h"
 #include "culture/custom_number_format.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/cancel_ticker.h"
-#include "core/unicode.h"
+#include "core/runtime/cancel_ticker.h"
+#include "core/text/unicode.h"
 #include "culture/casing.h"
 #include "culture/characters.h"
 

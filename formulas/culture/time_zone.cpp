@@ -1,6 +1,6 @@
 #include "culture/time_zone.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "culture/interned.h"
 #include "culture/zone_rules.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/temporal.h"
+#include "core/values/temporal.h"
 
 #include <memory>
 #include <string>

@@ -1,6 +1,6 @@
 #include "culture/zone_rules.h"
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 #include "culture/icu_calls.h"
 
 #include <cctz/time_zone.h>

@@ -1,7 +1,7 @@
 #include "office/zip_archive.h"
 
-#include "core/cancel_scope.h"
-#include "core/message.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/text/message.h"
 #include "culture/casing.h"
 
 #include <zip.h>

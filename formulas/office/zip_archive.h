@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/binary.h"
+#include "core/values/binary.h"
 
 #include <functional>
 #include <memory>

@@ -1,7 +1,7 @@
 #include "tables/aggregates.h"
 
-#include "core/context.h"
-#include "core/function_ref.h"
+#include "core/evaluation/context.h"
+#include "core/runtime/function_ref.h"
 #include "tables/batch/parallel_batches.h"
 #include "tables/column_view.h"
 #include "tables/small_decimal.h"

@@ -1,6 +1,6 @@
 #include "tables/cells.h"
 
-#include "core/large_arrays.h"
+#include "core/runtime/large_arrays.h"
 #include "tables/small_decimal.h"
 
 #include <algorithm>

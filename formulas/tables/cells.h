@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/value.h"
+#include "core/values/value.h"
 #include "tables/column.h"
 #include "tables/text_pool.h"
 

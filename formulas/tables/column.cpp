@@ -1,6 +1,6 @@
 #include "tables/column.h"
 
-#include "core/settled.h"
+#include "core/values/settled.h"
 #include "tables/column_view.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "tables/column_view.h"
 
-#include "core/large_arrays.h"
+#include "core/runtime/large_arrays.h"
 
 namespace cascade {
 namespace {

@@ -1,7 +1,7 @@
 #include "tables/computed_column.h"
 
-#include "core/context.h"
-#include "core/stack.h"
+#include "core/evaluation/context.h"
+#include "core/runtime/stack.h"
 #include "tables/column_view.h"
 #include "tables/lazy_column.h"
 

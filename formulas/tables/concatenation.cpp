@@ -1,5 +1,5 @@
-#include "core/limits.h"
-#include "core/stack.h"
+#include "core/runtime/limits.h"
+#include "core/runtime/stack.h"
 #include "tables/column_layers.h"
 #include "tables/column_view.h"
 #include "tables/selection.h"

@@ -1,6 +1,6 @@
 #include "tables/key_numbers.h"
 
-#include "core/large_arrays.h"
+#include "core/runtime/large_arrays.h"
 
 #include <algorithm>
 #include <bit>

@@ -1,6 +1,6 @@
 #include "tables/parallel.h"
 
-#include "core/cancel_scope.h"
+#include "core/runtime/cancel_scope.h"
 
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/parallel_for.h>

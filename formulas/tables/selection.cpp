@@ -1,6 +1,6 @@
 #include "tables/selection.h"
 
-#include "core/stack.h"
+#include "core/runtime/stack.h"
 #include "tables/column_layers.h"
 #include "tables/column_view.h"
 

@@ -1,7 +1,7 @@
 #include "tables/sorting.h"
 
-#include "core/context.h"
-#include "core/large_arrays.h"
+#include "core/evaluation/context.h"
+#include "core/runtime/large_arrays.h"
 #include "culture/collation.h"
 #include "tables/computed_column.h"
 #include "tables/parallel.h"

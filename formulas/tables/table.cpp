@@ -38,4 +38,20 @@ bool Table::isSettled() const {
     return std::ranges::all_of(parts_.columns, &Column::isSettled);
 }
 
+bool Table::matches(const TableValue& other,
+                    FunctionRef<bool(const List&, const List&)> same) const {
+    const auto& right = dynamic_cast<const Table&>(other);
+    if (rowCount() != right.rowCount() || names().all() != right.names().all() || rowFaults() ||
+        right.rowFaults() || keys() != right.keys()) {
+        return false;
+    }
+    for (std::size_t index = 0; index < columnCount(); ++index) {
+        if (!columnType(index).isIdenticalTo(right.columnType(index)) ||
+            !same(column(index), right.column(index))) {
+            return false;
+        }
+    }
+    return true;
+}
+
 } // namespace cascade

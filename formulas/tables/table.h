@@ -1,7 +1,8 @@
 #pragma once
 
-#include "core/names.h"
-#include "core/record.h"
+#include "core/text/names.h"
+#include "core/values/record.h"
+#include "core/values/table_value.h"
 #include "tables/column.h"
 
 #include <vector>
@@ -30,10 +31,8 @@ struct TableParts {
 };
 
 /// Named columns of one length. Immutable: a step that keeps a column shares it.
-class Table final : public Object {
+class Table final : public TableValue {
 public:
-    static constexpr Kind kind = Kind::Table;
-
     explicit Table(TableParts parts);
 
     const TableParts& parts() const { return parts_; }
@@ -48,7 +47,9 @@ public:
 
     /// A record that reads the columns in place; or null or an error, by `rowFaults`.
     Value row(std::size_t index) const;
-    bool isSettled() const;
+    bool isSettled() const override;
+    bool matches(const TableValue& other,
+                 FunctionRef<bool(const List&, const List&)> same) const override;
 
 private:
     TableParts parts_;

@@ -1,6 +1,6 @@
 #include "tables/text_pool.h"
 
-#include "core/large_arrays.h"
+#include "core/runtime/large_arrays.h"
 
 namespace cascade {
 namespace {

@@ -1,6 +1,6 @@
 #include "debugger/debug_session.h"
 
-#include "core/settled.h"
+#include "core/values/settled.h"
 #include "debug/call_stack.h"
 #include "debugger/pause_report.h"
 #include "document/engine.h"

@@ -2,8 +2,8 @@
 
 #include "calculation/budgets.h"
 #include "calculation/rounds.h"
-#include "core/error.h"
-#include "core/unicode.h"
+#include "core/text/unicode.h"
+#include "core/values/error.h"
 #include "presentation/display.h"
 #include "presentation/order_warnings.h"
 #include "workbook/parameter.h"

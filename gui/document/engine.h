@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/function_ref.h"
+#include "core/runtime/function_ref.h"
 #include "debug/change_log.h"
 #include "document/cell_status.h"
 #include "workbook/workbook.h"

@@ -1,8 +1,8 @@
 #include "document/query.h"
 
 #include "calculation/budgets.h"
-#include "core/cancel_scope.h"
-#include "core/error.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/values/error.h"
 #include "document/strings.h"
 #include "document/workbook_document.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/function_ref.h"
+#include "core/runtime/function_ref.h"
 #include "document/cell_status.h"
 #include "document/worker.h"
 #include "workbook/workbook.h"

@@ -1,7 +1,7 @@
 #include "files/workbook_file.h"
 
 #include "calculation/budgets.h"
-#include "core/language.h"
+#include "core/language/language.h"
 #include "culture/culture.h"
 #include "document/strings.h"
 #include "document/workbook_document.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/authoring.h"
+#include "core/language/authoring.h"
 #include "workbook/formula.h"
 
 #include <QString>

@@ -1,6 +1,6 @@
 #include "grid/value_control.h"
 
-#include "core/settled.h"
+#include "core/values/settled.h"
 #include "culture/culture.h"
 #include "document/strings.h"
 #include "document/workbook_document.h"

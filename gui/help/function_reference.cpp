@@ -1,7 +1,7 @@
 #include "help/function_reference.h"
 
-#include "core/authoring.h"
-#include "core/unicode.h"
+#include "core/language/authoring.h"
+#include "core/text/unicode.h"
 #include "document/strings.h"
 #include "document/workbook_document.h"
 #include "editor/advice.h"

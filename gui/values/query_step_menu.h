@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/origin.h"
+#include "core/values/origin.h"
 #include "editing/query_steps.h"
 
 #include <QObject>

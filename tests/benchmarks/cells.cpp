@@ -1,6 +1,6 @@
 // Models of many small cells: opening them, and editing an input that few or many follow.
 #include "benchmarks/models.h"
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 #include "storage/workbook_format.h"
 #include "workbook/languages.h"
 #include "workbook/workbook.h"

@@ -1,6 +1,6 @@
 #include "benchmarks/models.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "benchmarks/sales.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "storage/disk_file_system.h"
 
 #include <algorithm>

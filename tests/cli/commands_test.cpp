@@ -1,6 +1,6 @@
 #include "cascade/cascade.h"
 #include "cli/in_process.h"
-#include "core/message.h"
+#include "core/text/message.h"
 #include "engine_support/checks.h"
 #include "engine_support/model.h"
 #include "storage/disk.h"

@@ -2,7 +2,7 @@
 // and exporting it.
 
 #include "cli/command_line.h"
-#include "core/message.h"
+#include "core/text/message.h"
 #include "culture/culture.h"
 #include "engine_support/checks.h"
 #include "engine_support/model.h"

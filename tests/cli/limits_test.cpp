@@ -1,4 +1,4 @@
-#include "core/message.h"
+#include "core/text/message.h"
 #include "engine_support/checks.h"
 #include "engine_support/model.h"
 #include "engine_support/running_program.h"

@@ -1,4 +1,4 @@
-#include "core/decimal.h"
+#include "core/values/decimal.h"
 
 #include <QTest>
 #include <boost/multiprecision/cpp_int.hpp>

@@ -1,6 +1,6 @@
-#include "core/json.h"
-#include "core/list.h"
-#include "core/record.h"
+#include "core/values/json.h"
+#include "core/values/list.h"
+#include "core/values/record.h"
 
 #include <QTest>
 #include <rapidcheck.h>

@@ -1,4 +1,4 @@
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 #include "culture/culture.h"
 #include "culture/date_format.h"
 #include "culture/date_parsing.h"

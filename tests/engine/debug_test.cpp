@@ -1,5 +1,5 @@
-#include "core/list.h"
-#include "core/message.h"
+#include "core/text/message.h"
+#include "core/values/list.h"
 #include "culture/culture.h"
 #include "debug/applied_steps.h"
 #include "debug/bookmark.h"

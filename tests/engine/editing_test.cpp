@@ -1,4 +1,4 @@
-#include "core/message.h"
+#include "core/text/message.h"
 #include "culture/culture.h"
 #include "editing/column_rename.h"
 #include "editing/draft.h"

@@ -1,5 +1,5 @@
-#include "core/binary.h"
-#include "core/message.h"
+#include "core/text/message.h"
+#include "core/values/binary.h"
 #include "engine_support/checks.h"
 #include "engine_support/imported.h"
 #include "storage/disk.h"

@@ -1,4 +1,4 @@
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 #include "engine_support/checks.h"
 #include "engine_support/imported.h"
 #include "storage/value_export.h"

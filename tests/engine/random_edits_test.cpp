@@ -1,6 +1,6 @@
 // After any edits, a workbook must hold what a fresh calculation of its contents gives.
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "engine_support/checks.h"
 #include "engine_support/model.h"
 #include "workbook/languages.h"

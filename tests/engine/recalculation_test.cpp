@@ -1,6 +1,6 @@
 #include "calculation/evaluate.h"
-#include "core/function.h"
-#include "core/message.h"
+#include "core/text/message.h"
+#include "core/values/function.h"
 #include "engine_support/checks.h"
 #include "engine_support/model.h"
 #include "storage/disk_file_system.h"

@@ -1,5 +1,5 @@
 #include "cascade/cascade.h"
-#include "core/message.h"
+#include "core/text/message.h"
 #include "engine_support/checks.h"
 #include "engine_support/model.h"
 #include "storage/disk.h"

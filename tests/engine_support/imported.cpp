@@ -1,6 +1,6 @@
 #include "engine_support/imported.h"
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 #include "culture/culture.h"
 #include "engine_support/checks.h"
 #include "storage/disk_file_system.h"

@@ -1,6 +1,6 @@
 #include "engine_support/model.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "culture/culture.h"
 #include "culture/time_zone.h"
 #include "storage/workbook_format.h"

@@ -1,6 +1,6 @@
 #include "foreign_support/archives.h"
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 #include "culture/encoding.h"
 
 #include <zip.h>

@@ -1,8 +1,8 @@
 #include "foreign_support/excel_files.h"
 
-#include "core/byte_digits.h"
-#include "core/message.h"
-#include "core/percent_encoding.h"
+#include "core/text/byte_digits.h"
+#include "core/text/message.h"
+#include "core/text/percent_encoding.h"
 #include "storage/xlsx/xml.h"
 #include "support/little_endian.h"
 

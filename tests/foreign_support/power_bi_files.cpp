@@ -1,6 +1,6 @@
 #include "foreign_support/power_bi_files.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "foreign_support/xpress9_encoder.h"
 #include "support/little_endian.h"
 

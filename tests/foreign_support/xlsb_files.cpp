@@ -1,6 +1,6 @@
 #include "foreign_support/xlsb_files.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "support/little_endian.h"
 
 #include <bit>

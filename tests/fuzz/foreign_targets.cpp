@@ -1,7 +1,7 @@
 #include "fuzz/foreign_targets.h"
 
-#include "core/error.h"
-#include "core/unicode.h"
+#include "core/text/unicode.h"
+#include "core/values/error.h"
 #include "foreign/clipboard/copied_queries.h"
 #include "foreign/power_bi/metadata.h"
 #include "foreign/power_bi/plain_lz77.h"

@@ -2,8 +2,8 @@
 
 #include "calculation/budgets.h"
 #include "calculation/evaluate.h"
-#include "core/authoring.h"
-#include "core/unicode.h"
+#include "core/language/authoring.h"
+#include "core/text/unicode.h"
 #include "culture/culture.h"
 #include "culture/date_format.h"
 #include "culture/date_parsing.h"

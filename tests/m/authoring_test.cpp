@@ -1,6 +1,6 @@
-#include "core/authoring.h"
-#include "core/message.h"
-#include "core/record.h"
+#include "core/language/authoring.h"
+#include "core/text/message.h"
+#include "core/values/record.h"
 #include "m/language.h"
 
 #include <QTest>

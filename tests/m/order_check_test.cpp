@@ -1,5 +1,5 @@
-#include "core/message.h"
-#include "core/record.h"
+#include "core/text/message.h"
+#include "core/values/record.h"
 #include "m/analysis/order_check.h"
 #include "m/language.h"
 #include "support/standalone.h"

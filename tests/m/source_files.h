@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "m/language.h"
 #include "support/standalone.h"
 

@@ -1,4 +1,4 @@
-#include "core/authoring.h"
+#include "core/language/authoring.h"
 #include "powerfx/cells.h"
 #include "powerfx/random_formulas.h"
 #include "powerfx/syntax/parser.h"

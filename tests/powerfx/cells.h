@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/effects.h"
-#include "core/message.h"
+#include "core/evaluation/effects.h"
+#include "core/text/message.h"
 #include "powerfx/language.h"
 #include "support/standalone.h"
 

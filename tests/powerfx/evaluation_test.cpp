@@ -1,6 +1,6 @@
-#include "core/authoring.h"
-#include "core/cancel_scope.h"
-#include "core/observer.h"
+#include "core/evaluation/observer.h"
+#include "core/language/authoring.h"
+#include "core/runtime/cancel_scope.h"
 #include "powerfx/cells.h"
 #include "powerfx/random_formulas.h"
 

@@ -1,5 +1,5 @@
-#include "core/function.h"
-#include "core/kind_type.h"
+#include "core/values/function.h"
+#include "core/values/kind_type.h"
 #include "powerfx/cells.h"
 #include "tables/table.h"
 

@@ -1,7 +1,7 @@
 #include "support/case_files.h"
 
-#include "core/authoring.h"
-#include "core/message.h"
+#include "core/language/authoring.h"
+#include "core/text/message.h"
 #include "support/standalone.h"
 
 #include <QDir>

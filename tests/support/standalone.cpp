@@ -1,7 +1,7 @@
 #include "support/standalone.h"
 
-#include "core/record.h"
-#include "core/unicode.h"
+#include "core/text/unicode.h"
+#include "core/values/record.h"
 #include "culture/culture.h"
 #include "culture/time_zone.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/context.h"
-#include "core/language.h"
+#include "core/evaluation/context.h"
+#include "core/language/language.h"
 
 #include <memory>
 #include <string>

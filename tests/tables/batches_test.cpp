@@ -1,5 +1,5 @@
-#include "core/message.h"
-#include "core/unicode.h"
+#include "core/text/message.h"
+#include "core/text/unicode.h"
 #include "m/language.h"
 #include "powerfx/language.h"
 #include "support/standalone.h"

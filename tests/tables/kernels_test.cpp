@@ -1,4 +1,4 @@
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 #include "m/values/operators.h"
 #include "support/standalone.h"
 #include "tables/aggregates.h"

@@ -1,8 +1,8 @@
 #include "foreign/clipboard/copy_as_query.h"
 
-#include "core/message.h"
-#include "core/source_text.h"
-#include "core/stack.h"
+#include "core/runtime/stack.h"
+#include "core/text/message.h"
+#include "core/text/source_text.h"
 #include "culture/casing.h"
 #include "foreign/references.h"
 #include "m/syntax/quoting.h"

@@ -1,6 +1,6 @@
 #include "foreign/dataflow/dataflow.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "foreign/mashup/groups.h"
 #include "foreign/mashup/section.h"
 #include "foreign/readers.h"

@@ -1,6 +1,6 @@
 #include "foreign/dataflow/template.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "foreign/dataflow/dataflow.h"
 #include "foreign/mashup/section.h"
 #include "office/zip_archive.h"

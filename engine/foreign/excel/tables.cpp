@@ -1,8 +1,8 @@
 #include "foreign/excel/tables.h"
 
-#include "core/limits.h"
-#include "core/message.h"
-#include "core/unicode.h"
+#include "core/runtime/limits.h"
+#include "core/text/message.h"
+#include "core/text/unicode.h"
 #include "culture/casing.h"
 #include "workbook/input_table.h"
 

@@ -1,7 +1,7 @@
 #include "foreign/excel/workbook.h"
 
-#include "core/byte_digits.h"
-#include "core/unicode.h"
+#include "core/text/byte_digits.h"
+#include "core/text/unicode.h"
 #include "foreign/excel/tables.h"
 #include "foreign/mashup/mashup.h"
 #include "office/xml_names.h"

@@ -1,7 +1,7 @@
 #include "foreign/folder/query_files.h"
 
-#include "core/message.h"
-#include "core/source_text.h"
+#include "core/text/message.h"
+#include "core/text/source_text.h"
 #include "foreign/mashup/section.h"
 #include "foreign/text_files.h"
 #include "m/syntax/document.h"

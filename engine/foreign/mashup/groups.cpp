@@ -1,11 +1,11 @@
 #include "foreign/mashup/groups.h"
 
-#include "core/byte_digits.h"
-#include "core/guid.h"
-#include "core/json.h"
-#include "core/list.h"
-#include "core/record.h"
-#include "core/unicode.h"
+#include "core/text/byte_digits.h"
+#include "core/text/unicode.h"
+#include "core/values/guid.h"
+#include "core/values/json.h"
+#include "core/values/list.h"
+#include "core/values/record.h"
 #include "culture/casing.h"
 #include "foreign/byte_reader.h"
 

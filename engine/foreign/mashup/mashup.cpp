@@ -1,7 +1,7 @@
 #include "foreign/mashup/mashup.h"
 
-#include "core/byte_digits.h"
-#include "core/message.h"
+#include "core/text/byte_digits.h"
+#include "core/text/message.h"
 #include "foreign/byte_reader.h"
 #include "foreign/mashup/groups.h"
 #include "foreign/mashup/section.h"

@@ -1,6 +1,6 @@
 #include "foreign/mashup/section.h"
 
-#include "core/source_text.h"
+#include "core/text/source_text.h"
 #include "m/syntax/document.h"
 #include "storage/position_finder.h"
 

@@ -1,7 +1,7 @@
 #include "foreign/power_bi/backup.h"
 
-#include "core/limits.h"
-#include "core/message.h"
+#include "core/runtime/limits.h"
+#include "core/text/message.h"
 #include "foreign/byte_reader.h"
 #include "foreign/power_bi/damage.h"
 #include "foreign/power_bi/plain_lz77.h"

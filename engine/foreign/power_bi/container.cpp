@@ -1,6 +1,6 @@
 #include "foreign/power_bi/container.h"
 
-#include "core/limits.h"
+#include "core/runtime/limits.h"
 #include "culture/encoding.h"
 #include "foreign/byte_reader.h"
 #include "foreign/power_bi/damage.h"

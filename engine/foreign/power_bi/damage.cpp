@@ -1,6 +1,6 @@
 #include "foreign/power_bi/damage.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "storage/file_error.h"
 
 namespace cascade::foreign::power_bi {

@@ -1,7 +1,7 @@
 #include "foreign/power_bi/database.h"
 
-#include "core/cancel_scope.h"
-#include "core/message.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/text/message.h"
 #include "foreign/power_bi/damage.h"
 
 #include <sqlite3.h>

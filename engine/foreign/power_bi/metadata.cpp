@@ -1,6 +1,6 @@
 #include "foreign/power_bi/metadata.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "foreign/power_bi/damage.h"
 #include "foreign/power_bi/database.h"
 

@@ -1,7 +1,7 @@
 #include "foreign/power_bi/report.h"
 
-#include "core/limits.h"
-#include "core/message.h"
+#include "core/runtime/limits.h"
+#include "core/text/message.h"
 #include "culture/encoding.h"
 #include "foreign/mashup/mashup.h"
 #include "foreign/power_bi/backup.h"

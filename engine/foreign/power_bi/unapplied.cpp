@@ -1,6 +1,6 @@
 #include "foreign/power_bi/unapplied.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "culture/casing.h"
 #include "foreign/mashup/groups.h"
 

@@ -1,6 +1,6 @@
 #include "foreign/project/project.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "foreign/folder/query_files.h"
 #include "foreign/tabular/json.h"
 #include "foreign/text_files.h"

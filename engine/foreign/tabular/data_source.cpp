@@ -1,6 +1,6 @@
 #include "foreign/tabular/data_source.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "culture/casing.h"
 #include "m/syntax/lexer.h"
 #include "m/syntax/quoting.h"

@@ -1,6 +1,6 @@
 #include "foreign/tmdl/model_builder.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "culture/casing.h"
 #include "foreign/tabular/data_source.h"
 

@@ -1,6 +1,6 @@
 #include "foreign/write_back/file_draft.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "culture/encoding_detection.h"
 #include "foreign/write_back/file_editor.h"
 #include "storage/disk.h"

@@ -1,7 +1,7 @@
 #include "foreign/write_back/planner.h"
 
-#include "core/message.h"
-#include "core/source_text.h"
+#include "core/text/message.h"
+#include "core/text/source_text.h"
 #include "culture/casing.h"
 #include "foreign/references.h"
 #include "foreign/write_back/file_draft.h"

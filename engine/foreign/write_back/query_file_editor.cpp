@@ -1,4 +1,4 @@
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 #include "foreign/folder/query_files.h"
 #include "foreign/write_back/file_editor.h"
 #include "m/syntax/document.h"

@@ -1,6 +1,6 @@
 #include "foreign/write_back/write_back.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "foreign/readers.h"
 #include "foreign/write_back/planner.h"
 #include "office/zip_archive.h"

@@ -1,6 +1,6 @@
 #include "storage/xlsx/package.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "storage/file_error.h"
 
 #include <zip.h>

@@ -1,7 +1,7 @@
 #include "storage/xlsx/workbook.h"
 
-#include "core/cancel_scope.h"
-#include "core/message.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/text/message.h"
 #include "culture/casing.h"
 #include "storage/xlsx/xml.h"
 

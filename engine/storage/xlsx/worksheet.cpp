@@ -1,6 +1,6 @@
 #include "storage/xlsx/worksheet.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "storage/xlsx/xml.h"
 
 #include <algorithm>

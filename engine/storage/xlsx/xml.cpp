@@ -1,6 +1,6 @@
 #include "storage/xlsx/xml.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 
 namespace cascade::xlsx {
 namespace {

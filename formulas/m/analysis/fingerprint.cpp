@@ -1,6 +1,6 @@
 #include "m/analysis/fingerprint.h"
 
-#include "core/cancel_scope.h"
+#include "core/runtime/cancel_scope.h"
 #include "m/values/operators.h"
 #include "tables/key_numbers.h"
 #include "tables/table.h"

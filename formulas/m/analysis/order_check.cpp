@@ -1,6 +1,6 @@
 #include "m/analysis/order_check.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "m/analysis/fingerprint.h"
 #include "m/analysis/order_flow.h"
 #include "m/analysis/order_rewrites.h"

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/function_ref.h"
-#include "core/span.h"
-#include "core/value.h"
+#include "core/runtime/function_ref.h"
+#include "core/runtime/span.h"
+#include "core/values/value.h"
 
 #include <span>
 #include <string>

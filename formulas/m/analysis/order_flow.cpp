@@ -1,6 +1,6 @@
 #include "m/analysis/order_flow.h"
 
-#include "core/cancel_scope.h"
+#include "core/runtime/cancel_scope.h"
 #include "m/analysis/order_roles.h"
 
 #include <algorithm>

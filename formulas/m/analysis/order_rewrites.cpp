@@ -1,6 +1,6 @@
 #include "m/analysis/order_rewrites.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 
 namespace cascade::m {
 namespace {

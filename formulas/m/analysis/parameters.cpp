@@ -1,6 +1,6 @@
 #include "m/analysis/parameters.h"
 
-#include "core/source_text.h"
+#include "core/text/source_text.h"
 #include "culture/casing.h"
 
 #include <algorithm>

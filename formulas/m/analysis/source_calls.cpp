@@ -1,8 +1,8 @@
 #include "m/analysis/source_calls.h"
 
-#include "core/source_text.h"
-#include "core/stack.h"
-#include "core/unicode.h"
+#include "core/runtime/stack.h"
+#include "core/text/source_text.h"
+#include "core/text/unicode.h"
 #include "m/library/library.h"
 #include "m/library/sources/connectors.h"
 #include "m/syntax/parser.h"

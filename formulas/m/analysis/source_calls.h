@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/span.h"
-#include "core/text.h"
+#include "core/runtime/span.h"
+#include "core/text/text.h"
 
 #include <vector>
 

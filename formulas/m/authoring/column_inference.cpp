@@ -1,6 +1,6 @@
 #include "m/authoring/column_inference.h"
 
-#include "core/stack.h"
+#include "core/runtime/stack.h"
 #include "tables/table.h"
 
 #include <algorithm>

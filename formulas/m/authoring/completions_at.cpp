@@ -1,4 +1,4 @@
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 #include "m/authoring/authoring.h"
 #include "m/authoring/column_inference.h"
 #include "m/syntax/lexer.h"

@@ -1,4 +1,4 @@
-#include "core/stack.h"
+#include "core/runtime/stack.h"
 #include "m/authoring/authoring.h"
 #include "m/syntax/lexer.h"
 #include "m/syntax/parser.h"

@@ -1,6 +1,6 @@
 #include "m/binding/binder.h"
 
-#include "core/cancel_scope.h"
+#include "core/runtime/cancel_scope.h"
 #include "m/binding/compiler.h"
 #include "m/library/library.h"
 

@@ -1,6 +1,6 @@
 #include "m/binding/compiler.h"
 
-#include "core/cancel_scope.h"
+#include "core/runtime/cancel_scope.h"
 #include "m/binding/binder.h"
 #include "m/syntax/parser.h"
 

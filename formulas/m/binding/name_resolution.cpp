@@ -1,8 +1,8 @@
 #include "m/binding/name_resolution.h"
 
-#include "core/cancel_scope.h"
-#include "core/spelling.h"
-#include "core/stack.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/runtime/stack.h"
+#include "core/text/spelling.h"
 #include "m/library/library.h"
 #include "m/library/native_function.h"
 #include "m/syntax/quoting.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/language.h"
+#include "core/language/language.h"
 #include "m/library/declaration.h"
 #include "m/syntax/tree.h"
 

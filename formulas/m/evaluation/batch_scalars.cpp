@@ -1,6 +1,6 @@
 #include "m/evaluation/batch_scalars.h"
 
-#include "core/settled.h"
+#include "core/values/settled.h"
 #include "m/evaluation/slots.h"
 
 #include <algorithm>

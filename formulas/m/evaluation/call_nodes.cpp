@@ -1,4 +1,4 @@
-#include "core/settled.h"
+#include "core/values/settled.h"
 #include "m/evaluation/closure.h"
 #include "m/evaluation/operands.h"
 

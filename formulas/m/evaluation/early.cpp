@@ -1,6 +1,6 @@
 #include "m/evaluation/early.h"
 
-#include "core/lazy_lists.h"
+#include "core/values/lazy_lists.h"
 #include "m/evaluation/closure.h"
 #include "m/evaluation/operands.h"
 #include "tables/column.h"

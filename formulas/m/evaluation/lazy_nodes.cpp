@@ -1,4 +1,4 @@
-#include "core/lazy_lists.h"
+#include "core/values/lazy_lists.h"
 #include "m/evaluation/early.h"
 #include "m/evaluation/operands.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/function.h"
+#include "core/values/function.h"
 #include "tables/batch/row_formulas.h"
 #include "tables/table.h"
 

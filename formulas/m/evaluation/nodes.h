@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/observer.h"
+#include "core/evaluation/observer.h"
 #include "m/evaluation/routine.h"
 #include "m/library/native_function.h"
 #include "m/values/operators.h"

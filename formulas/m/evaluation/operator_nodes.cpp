@@ -1,4 +1,4 @@
-#include "core/cancel_scope.h"
+#include "core/runtime/cancel_scope.h"
 #include "m/evaluation/operands.h"
 #include "m/library/library.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/context.h"
-#include "core/stack.h"
+#include "core/evaluation/context.h"
+#include "core/runtime/stack.h"
 #include "m/evaluation/slots.h"
 #include "m/values/typed_function.h"
 

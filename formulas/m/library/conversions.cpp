@@ -1,8 +1,8 @@
 #include "m/library/conversions.h"
 
-#include "core/byte_digits.h"
-#include "core/guid.h"
-#include "core/unicode.h"
+#include "core/text/byte_digits.h"
+#include "core/text/unicode.h"
+#include "core/values/guid.h"
 #include "culture/casing.h"
 #include "culture/culture.h"
 #include "culture/date_format.h"

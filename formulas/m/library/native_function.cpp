@@ -1,7 +1,7 @@
 #include "m/library/native_function.h"
 
-#include "core/cancel_scope.h"
-#include "core/stack.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/runtime/stack.h"
 
 #include <stdexcept>
 

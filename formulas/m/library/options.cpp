@@ -1,6 +1,6 @@
 #include "m/library/options.h"
 
-#include "core/spelling.h"
+#include "core/text/spelling.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/list.h"
+#include "core/values/list.h"
 
 namespace cascade::m {
 

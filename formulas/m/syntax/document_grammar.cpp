@@ -1,4 +1,4 @@
-#include "core/stack.h"
+#include "core/runtime/stack.h"
 #include "m/syntax/grammar.h"
 
 namespace cascade::m {

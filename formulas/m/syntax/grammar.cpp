@@ -1,9 +1,9 @@
 #include "m/syntax/grammar.h"
 
-#include "core/cancel_scope.h"
-#include "core/limits.h"
-#include "core/message.h"
-#include "core/stack.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/runtime/limits.h"
+#include "core/runtime/stack.h"
+#include "core/text/message.h"
 #include "m/syntax/parser.h"
 
 #include <unordered_set>

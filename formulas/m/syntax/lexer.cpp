@@ -1,7 +1,7 @@
 #include "m/syntax/lexer.h"
 
-#include "core/cancel_scope.h"
-#include "core/unicode.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/text/unicode.h"
 #include "culture/characters.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/source_text.h"
+#include "core/text/source_text.h"
 #include "m/syntax/token.h"
 
 #include <span>

@@ -1,8 +1,8 @@
 #include "m/syntax/quoting.h"
 
-#include "core/cancel_scope.h"
-#include "core/limits.h"
-#include "core/message.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/runtime/limits.h"
+#include "core/text/message.h"
 #include "m/syntax/lexer.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/diagnostic.h"
+#include "core/language/diagnostic.h"
 
 #include <string>
 #include <string_view>

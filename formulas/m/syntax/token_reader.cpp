@@ -1,7 +1,7 @@
 #include "m/syntax/token_reader.h"
 
-#include "core/json.h"
-#include "core/message.h"
+#include "core/text/message.h"
+#include "core/values/json.h"
 #include "m/syntax/lexer.h"
 #include "m/syntax/quoting.h"
 #include "m/values/literal.h"

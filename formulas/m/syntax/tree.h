@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/diagnostic.h"
+#include "core/language/diagnostic.h"
 #include "m/syntax/token.h"
 #include "m/values/operators.h"
 #include "m/values/types.h"

@@ -1,10 +1,10 @@
 #include "m/values/adoption.h"
 
-#include "core/context.h"
-#include "core/guid.h"
-#include "core/message.h"
-#include "core/stack.h"
-#include "core/standard_text.h"
+#include "core/evaluation/context.h"
+#include "core/runtime/stack.h"
+#include "core/text/message.h"
+#include "core/values/guid.h"
+#include "core/values/standard_text.h"
 #include "m/values/typed_function.h"
 
 namespace cascade::m {

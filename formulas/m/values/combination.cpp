@@ -1,5 +1,5 @@
-#include "core/limits.h"
-#include "core/stack.h"
+#include "core/runtime/limits.h"
+#include "core/runtime/stack.h"
 #include "m/values/joined_parts.h"
 #include "m/values/operators.h"
 

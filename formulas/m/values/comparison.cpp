@@ -1,6 +1,6 @@
-#include "core/cancel_scope.h"
-#include "core/limits.h"
-#include "core/stack.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/runtime/limits.h"
+#include "core/runtime/stack.h"
 #include "m/values/expect.h"
 #include "m/values/operators.h"
 

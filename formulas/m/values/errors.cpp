@@ -1,7 +1,7 @@
 #include "m/values/errors.h"
 
-#include "core/cancel_scope.h"
-#include "core/limits.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/runtime/limits.h"
 #include "m/syntax/quoting.h"
 #include "m/values/expect.h"
 #include "m/values/literal.h"

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/error.h"
-#include "core/message.h"
-#include "core/names.h"
+#include "core/text/message.h"
+#include "core/text/names.h"
+#include "core/values/error.h"
 #include "m/values/types.h"
 
 #include <span>

@@ -1,6 +1,6 @@
 #include "m/values/expect.h"
 
-#include "core/limits.h"
+#include "core/runtime/limits.h"
 
 #include <cmath>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/binary.h"
-#include "core/function.h"
+#include "core/values/binary.h"
+#include "core/values/function.h"
 #include "m/values/errors.h"
 
 #include <vector>

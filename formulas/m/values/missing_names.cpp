@@ -1,7 +1,7 @@
 #include "m/values/missing_names.h"
 
-#include "core/cancel_scope.h"
-#include "core/spelling.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/text/spelling.h"
 #include "m/values/expect.h"
 
 namespace cascade::m {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/names.h"
-#include "core/text.h"
+#include "core/text/names.h"
+#include "core/text/text.h"
 
 #include <span>
 #include <string>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/list.h"
-#include "core/record.h"
+#include "core/values/list.h"
+#include "core/values/record.h"
 
 #include <string_view>
 

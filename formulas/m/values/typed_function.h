@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/function.h"
+#include "core/values/function.h"
 #include "m/values/types.h"
 
 namespace cascade::m {

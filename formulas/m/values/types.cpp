@@ -1,8 +1,8 @@
 #include "m/values/types.h"
 
-#include "core/cancel_scope.h"
-#include "core/stack.h"
-#include "core/unicode.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/runtime/stack.h"
+#include "core/text/unicode.h"
 
 #include <algorithm>
 #include <array>

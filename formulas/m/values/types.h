@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/type_value.h"
+#include "core/values/type_value.h"
 #include "tables/table.h"
 
 #include <optional>

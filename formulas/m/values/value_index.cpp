@@ -1,6 +1,6 @@
 #include "m/values/value_index.h"
 
-#include "core/limits.h"
+#include "core/runtime/limits.h"
 #include "m/values/operators.h"
 
 #include <algorithm>

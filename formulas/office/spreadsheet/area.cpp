@@ -1,6 +1,6 @@
 #include "office/spreadsheet/area.h"
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 
 #include <algorithm>
 

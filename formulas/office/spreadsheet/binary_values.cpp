@@ -1,6 +1,6 @@
 #include "office/spreadsheet/binary_values.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "office/spreadsheet/workbook.h"
 
 #include <bit>

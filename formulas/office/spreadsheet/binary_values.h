@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/value.h"
+#include "core/values/value.h"
 
 /// Values that xls and xlsb files store alike.
 namespace cascade::office::spreadsheet {

@@ -1,6 +1,6 @@
 #include "office/spreadsheet/sheet.h"
 
-#include "core/limits.h"
+#include "core/runtime/limits.h"
 #include "tables/selection.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "office/spreadsheet/workbook.h"
 
-#include "core/error.h"
-#include "core/message.h"
+#include "core/text/message.h"
+#include "core/values/error.h"
 
 namespace cascade::office::spreadsheet {
 

@@ -1,6 +1,6 @@
 #include "office/xls/sheet_reader.h"
 
-#include "core/cancel_scope.h"
+#include "core/runtime/cancel_scope.h"
 #include "office/spreadsheet/binary_values.h"
 
 #include <bit>

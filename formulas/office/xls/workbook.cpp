@@ -1,7 +1,7 @@
 #include "office/xls/workbook.h"
 
-#include "core/cancel_scope.h"
-#include "core/message.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/text/message.h"
 #include "office/xls/compound_file.h"
 #include "office/xls/defined_names.h"
 #include "office/xls/sheet_reader.h"

@@ -1,6 +1,6 @@
 #include "office/xlsb/book_part.h"
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 
 namespace cascade::office::xlsb {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/text.h"
+#include "core/text/text.h"
 #include "office/xlsb/records.h"
 
 namespace cascade::office::xlsb {

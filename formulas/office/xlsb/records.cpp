@@ -1,7 +1,7 @@
 #include "office/xlsb/records.h"
 
-#include "core/cancel_scope.h"
-#include "core/message.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/text/message.h"
 #include "office/spreadsheet/workbook.h"
 
 namespace cascade::office::xlsb {

@@ -1,7 +1,7 @@
 #include "office/xlsb/sheet_reader.h"
 
-#include "core/limits.h"
-#include "core/message.h"
+#include "core/runtime/limits.h"
+#include "core/text/message.h"
 #include "office/spreadsheet/binary_values.h"
 #include "office/spreadsheet/workbook.h"
 

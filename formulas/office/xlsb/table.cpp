@@ -1,6 +1,6 @@
 #include "office/xlsb/table.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "office/xlsb/records.h"
 
 #include <algorithm>

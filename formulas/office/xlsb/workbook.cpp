@@ -1,6 +1,6 @@
 #include "office/xlsb/workbook.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "office/xlsb/book_part.h"
 #include "office/xlsb/sheet_reader.h"
 #include "office/xlsb/table.h"

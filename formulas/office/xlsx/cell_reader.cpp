@@ -1,6 +1,6 @@
 #include "office/xlsx/cell_reader.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "culture/casing.h"
 #include "office/spreadsheet/workbook.h"
 #include "office/xml_names.h"

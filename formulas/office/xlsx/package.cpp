@@ -1,6 +1,6 @@
 #include "office/xlsx/package.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "office/spreadsheet/workbook.h"
 #include "office/xml_status.h"
 

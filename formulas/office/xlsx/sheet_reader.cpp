@@ -1,7 +1,7 @@
 #include "office/xlsx/sheet_reader.h"
 
-#include "core/cancel_scope.h"
-#include "core/message.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/text/message.h"
 #include "office/spreadsheet/workbook.h"
 #include "office/xml_names.h"
 #include "office/xml_status.h"

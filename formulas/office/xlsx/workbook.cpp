@@ -1,6 +1,6 @@
 #include "office/xlsx/workbook.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "office/xlsx/refresh.h"
 #include "office/xlsx/sheet_reader.h"
 

@@ -1,6 +1,6 @@
 #include "powerfx/authoring/layout.h"
 
-#include "core/stack.h"
+#include "core/runtime/stack.h"
 #include "powerfx/syntax/parser.h"
 
 #include <algorithm>

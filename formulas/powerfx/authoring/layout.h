@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/dialect.h"
+#include "core/language/dialect.h"
 
 #include <string>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/authoring.h"
+#include "core/language/authoring.h"
 
 /// What an editor can learn of a formula from its syntax alone. See Authoring.
 namespace cascade::powerfx {

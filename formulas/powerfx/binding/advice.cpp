@@ -1,6 +1,6 @@
 #include "powerfx/binding/advice.h"
 
-#include "core/spelling.h"
+#include "core/text/spelling.h"
 #include "powerfx/binding/coercion.h"
 #include "powerfx/binding/foreign_names.h"
 #include "powerfx/library/library.h"

@@ -1,6 +1,6 @@
 #include "powerfx/binding/binder.h"
 
-#include "core/stack.h"
+#include "core/runtime/stack.h"
 #include "powerfx/binding/advice.h"
 #include "powerfx/binding/calls.h"
 #include "powerfx/binding/coercion.h"

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/function_ref.h"
-#include "core/language.h"
-#include "core/message.h"
+#include "core/language/language.h"
+#include "core/runtime/function_ref.h"
+#include "core/text/message.h"
 #include "powerfx/evaluation/memoized_node.h"
 #include "powerfx/evaluation/row_condition.h"
 #include "powerfx/evaluation/site_node.h"

@@ -1,6 +1,6 @@
 #include "powerfx/binding/coercion.h"
 
-#include "core/stack.h"
+#include "core/runtime/stack.h"
 #include "powerfx/library/enumeration.h"
 
 namespace cascade::powerfx {

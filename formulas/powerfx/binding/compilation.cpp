@@ -1,7 +1,7 @@
 #include "powerfx/binding/compilation.h"
 
-#include "core/cancel_scope.h"
-#include "core/stack.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/runtime/stack.h"
 #include "powerfx/binding/definitions.h"
 #include "powerfx/binding/remembering_resolver.h"
 #include "powerfx/evaluation/errors.h"

@@ -1,6 +1,6 @@
 #include "powerfx/binding/definitions.h"
 
-#include "core/type_value.h"
+#include "core/values/type_value.h"
 #include "powerfx/binding/remembering_resolver.h"
 #include "powerfx/binding/type_expressions.h"
 #include "powerfx/evaluation/adoption.h"

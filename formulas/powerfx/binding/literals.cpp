@@ -1,6 +1,6 @@
 #include "powerfx/binding/literals.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "powerfx/binding/coercion.h"
 #include "powerfx/evaluation/nodes.h"
 #include "powerfx/evaluation/record_node.h"

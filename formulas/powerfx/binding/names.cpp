@@ -1,6 +1,6 @@
 #include "powerfx/binding/names.h"
 
-#include "core/spelling.h"
+#include "core/text/spelling.h"
 #include "powerfx/binding/advice.h"
 #include "powerfx/evaluation/errors.h"
 #include "powerfx/evaluation/nodes.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/resolver.h"
+#include "core/language/resolver.h"
 
 #include <map>
 

@@ -1,7 +1,7 @@
 #include "powerfx/binding/targets.h"
 
-#include "core/effects.h"
-#include "core/stack.h"
+#include "core/evaluation/effects.h"
+#include "core/runtime/stack.h"
 #include "powerfx/binding/advice.h"
 #include "powerfx/binding/names.h"
 

@@ -1,7 +1,7 @@
 #include "powerfx/binding/type.h"
 
-#include "core/message.h"
-#include "core/stack.h"
+#include "core/runtime/stack.h"
+#include "core/text/message.h"
 #include "powerfx/library/enumeration.h"
 
 #include <algorithm>

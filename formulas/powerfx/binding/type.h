@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/names.h"
-#include "core/result.h"
+#include "core/text/names.h"
+#include "core/values/result.h"
 
 #include <optional>
 #include <span>

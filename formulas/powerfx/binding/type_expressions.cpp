@@ -1,7 +1,7 @@
 #include "powerfx/binding/type_expressions.h"
 
-#include "core/spelling.h"
-#include "core/stack.h"
+#include "core/runtime/stack.h"
+#include "core/text/spelling.h"
 #include "powerfx/binding/calls.h"
 #include "powerfx/binding/names.h"
 #include "powerfx/evaluation/errors.h"

@@ -1,7 +1,7 @@
 #include "powerfx/evaluation/adoption.h"
 
-#include "core/stack.h"
-#include "core/type_value.h"
+#include "core/runtime/stack.h"
+#include "core/values/type_value.h"
 #include "culture/time_zone.h"
 #include "powerfx/evaluation/errors.h"
 #include "powerfx/evaluation/functions.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/context.h"
+#include "core/evaluation/context.h"
 #include "powerfx/binding/type.h"
 
 /// Values from M and from the host, as Power Fx sees them. Whatever is lazy in them is calculated.

@@ -1,6 +1,6 @@
 #include "powerfx/evaluation/call_node.h"
 
-#include "core/list.h"
+#include "core/values/list.h"
 #include "powerfx/evaluation/table_building.h"
 
 #include <cmath>

@@ -1,6 +1,6 @@
-#include "core/cancel_scope.h"
-#include "core/guid.h"
-#include "core/stack.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/runtime/stack.h"
+#include "core/values/guid.h"
 #include "powerfx/evaluation/operators.h"
 #include "tables/table.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/list.h"
+#include "core/values/list.h"
 #include "powerfx/evaluation/errors.h"
 
 namespace cascade::powerfx {

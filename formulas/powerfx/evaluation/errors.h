@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/error.h"
-#include "core/message.h"
+#include "core/text/message.h"
+#include "core/values/error.h"
 
 #include <span>
 #include <string_view>

@@ -1,7 +1,7 @@
 #include "powerfx/evaluation/functions.h"
 
-#include "core/counted.h"
-#include "core/stack.h"
+#include "core/runtime/stack.h"
+#include "core/text/counted.h"
 #include "culture/time_zone.h"
 #include "powerfx/binding/coercion.h"
 #include "powerfx/evaluation/adoption.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/function.h"
+#include "core/values/function.h"
 #include "powerfx/evaluation/node.h"
 
 /// Functions as values: those that users define in Power Fx, and those of M and the host.

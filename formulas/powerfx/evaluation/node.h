@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/span.h"
+#include "core/runtime/span.h"
 #include "powerfx/binding/type.h"
 #include "powerfx/evaluation/frame.h"
 

@@ -1,6 +1,6 @@
 #include "powerfx/evaluation/operators.h"
 
-#include "core/text_search.h"
+#include "core/text/text_search.h"
 #include "culture/casing.h"
 #include "powerfx/evaluation/errors.h"
 #include "powerfx/library/calendar_arithmetic.h"

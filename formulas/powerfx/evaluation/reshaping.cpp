@@ -1,6 +1,6 @@
 #include "powerfx/evaluation/reshaping.h"
 
-#include "core/stack.h"
+#include "core/runtime/stack.h"
 #include "powerfx/evaluation/table_building.h"
 #include "powerfx/library/conversions.h"
 #include "powerfx/library/enumeration.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/observer.h"
+#include "core/evaluation/observer.h"
 #include "powerfx/evaluation/node.h"
 
 namespace cascade::powerfx {

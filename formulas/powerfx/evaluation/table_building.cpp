@@ -1,6 +1,6 @@
 #include "powerfx/evaluation/table_building.h"
 
-#include "core/limits.h"
+#include "core/runtime/limits.h"
 #include "tables/aggregates.h"
 #include "tables/selection.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/context.h"
+#include "core/evaluation/context.h"
 
 /// Dates, times and serial numbers. A Time may be negative or longer than a day.
 ///

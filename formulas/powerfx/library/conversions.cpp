@@ -1,7 +1,7 @@
 #include "powerfx/library/conversions.h"
 
-#include "core/guid.h"
-#include "core/standard_text.h"
+#include "core/values/guid.h"
+#include "core/values/standard_text.h"
 #include "culture/casing.h"
 #include "culture/culture.h"
 #include "culture/date_format.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/context.h"
+#include "core/evaluation/context.h"
 #include "powerfx/binding/type.h"
 
 /// The implicit conversions between scalars, at run time. binding/coercion.h says which of them a

@@ -1,4 +1,4 @@
-#include "core/json.h"
+#include "core/values/json.h"
 #include "powerfx/evaluation/table_building.h"
 #include "powerfx/library/json_numbers.h"
 #include "powerfx/library/scalar_families.h"

@@ -1,6 +1,6 @@
 #include "powerfx/library/json_numbers.h"
 
-#include "core/json.h"
+#include "core/values/json.h"
 #include "powerfx/library/conversions.h"
 
 namespace cascade::powerfx {

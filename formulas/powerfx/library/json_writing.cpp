@@ -1,5 +1,5 @@
-#include "core/function_ref.h"
-#include "core/stack.h"
+#include "core/runtime/function_ref.h"
+#include "core/runtime/stack.h"
 #include "culture/characters.h"
 #include "culture/time_zone.h"
 #include "powerfx/library/conversions.h"

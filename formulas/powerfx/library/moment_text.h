@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/context.h"
+#include "core/evaluation/context.h"
 
 /// How Power Fx reads dates and times from text.
 namespace cascade::powerfx {

@@ -1,7 +1,7 @@
 #include "powerfx/library/plain_text.h"
 
-#include "core/text_search.h"
-#include "core/unicode.h"
+#include "core/text/text_search.h"
+#include "core/text/unicode.h"
 #include "culture/casing.h"
 #include "culture/characters.h"
 

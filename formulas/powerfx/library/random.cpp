@@ -1,4 +1,4 @@
-#include "core/guid.h"
+#include "core/values/guid.h"
 #include "powerfx/binding/library_calls.h"
 #include "powerfx/library/conversions.h"
 #include "powerfx/library/scalar_families.h"

@@ -1,4 +1,4 @@
-#include "core/effects.h"
+#include "core/evaluation/effects.h"
 #include "powerfx/evaluation/literal.h"
 #include "powerfx/library/language_families.h"
 

@@ -1,4 +1,4 @@
-#include "core/lazy_lists.h"
+#include "core/values/lazy_lists.h"
 #include "culture/casing.h"
 #include "powerfx/binding/call_binder.h"
 #include "powerfx/evaluation/dynamic_lists.h"

@@ -1,6 +1,6 @@
 #include "powerfx/library/text_format.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "culture/culture.h"
 #include "culture/format_separators.h"
 

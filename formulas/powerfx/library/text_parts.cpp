@@ -1,4 +1,4 @@
-#include "core/text_search.h"
+#include "core/text/text_search.h"
 #include "culture/casing.h"
 #include "powerfx/evaluation/table_building.h"
 #include "powerfx/library/scalar_families.h"

@@ -1,6 +1,6 @@
 #include "powerfx/library/typed_reading.h"
 
-#include "core/stack.h"
+#include "core/runtime/stack.h"
 #include "powerfx/evaluation/adoption.h"
 #include "powerfx/evaluation/errors.h"
 #include "powerfx/evaluation/table_building.h"

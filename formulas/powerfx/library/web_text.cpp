@@ -1,4 +1,4 @@
-#include "core/percent_encoding.h"
+#include "core/text/percent_encoding.h"
 #include "powerfx/library/plain_text.h"
 #include "powerfx/library/scalar_families.h"
 

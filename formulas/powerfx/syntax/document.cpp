@@ -1,6 +1,6 @@
 #include "powerfx/syntax/document.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "powerfx/syntax/expression_parser.h"
 #include "powerfx/syntax/quoting.h"
 

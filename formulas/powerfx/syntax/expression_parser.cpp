@@ -1,8 +1,8 @@
 #include "powerfx/syntax/expression_parser.h"
 
-#include "core/limits.h"
-#include "core/message.h"
-#include "core/stack.h"
+#include "core/runtime/limits.h"
+#include "core/runtime/stack.h"
+#include "core/text/message.h"
 #include "powerfx/syntax/quoting.h"
 
 namespace cascade::powerfx {

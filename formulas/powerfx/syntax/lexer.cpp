@@ -1,6 +1,6 @@
 #include "powerfx/syntax/lexer.h"
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 #include "culture/characters.h"
 
 #include <array>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/dialect.h"
-#include "core/source_text.h"
+#include "core/language/dialect.h"
+#include "core/text/source_text.h"
 
 #include <string_view>
 #include <vector>

@@ -1,6 +1,6 @@
 #include "powerfx/syntax/parser.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "powerfx/syntax/expression_parser.h"
 
 namespace cascade::powerfx {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/dialect.h"
+#include "core/language/dialect.h"
 #include "powerfx/syntax/syntax_tree.h"
 
 namespace cascade::powerfx {

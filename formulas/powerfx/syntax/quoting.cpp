@@ -1,6 +1,6 @@
 #include "powerfx/syntax/quoting.h"
 
-#include "core/cancel_scope.h"
+#include "core/runtime/cancel_scope.h"
 
 namespace cascade::powerfx {
 

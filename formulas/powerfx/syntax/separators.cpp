@@ -1,7 +1,7 @@
 #include "powerfx/syntax/separators.h"
 
-#include "core/message.h"
-#include "core/unicode.h"
+#include "core/text/message.h"
+#include "core/text/unicode.h"
 #include "powerfx/syntax/parser.h"
 
 #include <algorithm>

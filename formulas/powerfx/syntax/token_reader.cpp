@@ -1,6 +1,6 @@
 #include "powerfx/syntax/token_reader.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 
 namespace cascade::powerfx {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/diagnostic.h"
+#include "core/language/diagnostic.h"
 #include "powerfx/syntax/lexer.h"
 
 #include <string>

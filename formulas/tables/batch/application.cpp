@@ -1,4 +1,4 @@
-#include "core/context.h"
+#include "core/evaluation/context.h"
 #include "tables/batch/operation.h"
 #include "tables/batch/parallel_batches.h"
 #include "tables/batch/scalar_calls.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/stack.h"
+#include "core/runtime/stack.h"
 #include "tables/batch/operation.h"
 
 namespace cascade::batch {

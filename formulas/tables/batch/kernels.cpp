@@ -1,7 +1,7 @@
 #include "tables/batch/kernels.h"
 
-#include "core/cancel_ticker.h"
-#include "core/text_search.h"
+#include "core/runtime/cancel_ticker.h"
+#include "core/text/text_search.h"
 #include "culture/characters.h"
 #include "tables/small_decimal.h"
 

@@ -1,7 +1,7 @@
 #include "tables/batch/parallel_batches.h"
 
-#include "core/cancel_scope.h"
-#include "core/context.h"
+#include "core/evaluation/context.h"
+#include "core/runtime/cancel_scope.h"
 #include "tables/batch/scalar_calls.h"
 #include "tables/parallel.h"
 

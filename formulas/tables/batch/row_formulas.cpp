@@ -1,7 +1,7 @@
 #include "tables/batch/row_formulas.h"
 
-#include "core/context.h"
-#include "core/large_arrays.h"
+#include "core/evaluation/context.h"
+#include "core/runtime/large_arrays.h"
 #include "tables/batch/parallel_batches.h"
 #include "tables/column_view.h"
 #include "tables/computed_column.h"

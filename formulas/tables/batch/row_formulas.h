@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/function_ref.h"
+#include "core/runtime/function_ref.h"
 #include "tables/batch/operation.h"
 
 /// Runs a row formula by batches where it can, and by its language's evaluator for the other rows.

@@ -1,6 +1,6 @@
 #include "tables/batch/scalar_calls.h"
 
-#include "core/context.h"
+#include "core/evaluation/context.h"
 #include "tables/batch/kernels.h"
 
 #include <algorithm>

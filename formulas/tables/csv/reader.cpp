@@ -1,7 +1,7 @@
 #include "tables/csv/reader.h"
 
-#include "core/context.h"
-#include "core/large_arrays.h"
+#include "core/evaluation/context.h"
+#include "core/runtime/large_arrays.h"
 #include "tables/column_view.h"
 #include "tables/parallel.h"
 

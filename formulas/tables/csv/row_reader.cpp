@@ -1,8 +1,8 @@
 #include "tables/csv/row_reader.h"
 
-#include "core/cancel_ticker.h"
-#include "core/limits.h"
-#include "core/unicode.h"
+#include "core/runtime/cancel_ticker.h"
+#include "core/runtime/limits.h"
+#include "core/text/unicode.h"
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "foreign/power_bi/xpress9/decoder.h"
 
-#include "core/cancel_scope.h"
+#include "core/runtime/cancel_scope.h"
 #include "foreign/power_bi/damage.h"
 #include "foreign/power_bi/xpress9/block.h"
 

@@ -1,5 +1,5 @@
-#include "core/byte_digits.h"
-#include "core/lazy_lists.h"
+#include "core/text/byte_digits.h"
+#include "core/values/lazy_lists.h"
 #include "m/library/binary/compression.h"
 #include "m/library/binary/content_type.h"
 #include "m/library/enumerations.h"

@@ -1,6 +1,6 @@
 #include "m/library/binary/compression.h"
 
-#include "core/function_ref.h"
+#include "core/runtime/function_ref.h"
 #include "m/values/errors.h"
 
 #define ZLIB_CONST

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/context.h"
+#include "core/evaluation/context.h"
 
 #include <string>
 #include <string_view>

@@ -1,6 +1,6 @@
 #include "m/library/binary/content_type.h"
 
-#include "core/record.h"
+#include "core/values/record.h"
 #include "culture/encoding_detection.h"
 #include "m/library/text/encoding.h"
 #include "m/library/text/search.h"

@@ -1,6 +1,6 @@
 #include "m/library/binary/format.h"
 
-#include "core/stack.h"
+#include "core/runtime/stack.h"
 #include "m/library/library.h"
 #include "m/library/native_function.h"
 

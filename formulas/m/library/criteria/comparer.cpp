@@ -1,6 +1,6 @@
 #include "m/library/criteria/comparer.h"
 
-#include "core/stack.h"
+#include "core/runtime/stack.h"
 #include "culture/casing.h"
 #include "culture/collation.h"
 #include "m/library/library.h"

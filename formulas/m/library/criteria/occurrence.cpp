@@ -1,7 +1,7 @@
 #include "m/library/criteria/occurrence.h"
 
-#include "core/cancel_scope.h"
-#include "core/limits.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/runtime/limits.h"
 #include "m/values/expect.h"
 
 namespace cascade::m {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/function_ref.h"
-#include "core/value.h"
+#include "core/runtime/function_ref.h"
+#include "core/values/value.h"
 
 namespace cascade::m {
 

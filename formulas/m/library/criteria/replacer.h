@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/context.h"
-#include "core/function.h"
+#include "core/evaluation/context.h"
+#include "core/values/function.h"
 
 #include <span>
 

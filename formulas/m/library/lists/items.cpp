@@ -1,7 +1,7 @@
 #include "m/library/lists/items.h"
 
-#include "core/lazy_lists.h"
-#include "core/stack.h"
+#include "core/runtime/stack.h"
+#include "core/values/lazy_lists.h"
 
 namespace cascade::m {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/function_ref.h"
-#include "core/list.h"
+#include "core/runtime/function_ref.h"
+#include "core/values/list.h"
 #include "m/library/declaration.h"
 
 #include <functional>

@@ -1,4 +1,4 @@
-#include "core/lazy_lists.h"
+#include "core/values/lazy_lists.h"
 #include "m/library/criteria/equation.h"
 #include "m/library/lists/items.h"
 #include "m/library/pair.h"

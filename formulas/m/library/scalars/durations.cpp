@@ -1,4 +1,4 @@
-#include "core/record.h"
+#include "core/values/record.h"
 #include "culture/duration_text.h"
 #include "m/library/scalars/converting_calls.h"
 

@@ -1,6 +1,6 @@
 #include "m/library/scalars/moments.h"
 
-#include "core/record.h"
+#include "core/values/record.h"
 #include "culture/culture.h"
 #include "culture/time_zone.h"
 #include "m/library/enumerations.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/value.h"
+#include "core/values/value.h"
 
 namespace cascade::m {
 

@@ -1,4 +1,4 @@
-#include "core/cancel_scope.h"
+#include "core/runtime/cancel_scope.h"
 #include "culture/casing.h"
 #include "culture/encoding.h"
 #include "m/library/library.h"

@@ -1,4 +1,4 @@
-#include "core/record.h"
+#include "core/values/record.h"
 #include "culture/time_zone.h"
 #include "m/library/options.h"
 #include "m/library/sources/file_types.h"

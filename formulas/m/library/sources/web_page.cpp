@@ -1,4 +1,4 @@
-#include "core/stack.h"
+#include "core/runtime/stack.h"
 #include "m/library/declaration.h"
 #include "m/library/sources/html/contents.h"
 #include "m/library/sources/table_builder.h"

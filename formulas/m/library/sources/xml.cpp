@@ -1,4 +1,4 @@
-#include "core/stack.h"
+#include "core/runtime/stack.h"
 #include "m/library/options.h"
 #include "m/library/sources/table_builder.h"
 #include "m/library/sources/xml_tree.h"

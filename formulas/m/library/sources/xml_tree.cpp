@@ -1,6 +1,6 @@
 #include "m/library/sources/xml_tree.h"
 
-#include "core/stack.h"
+#include "core/runtime/stack.h"
 #include "culture/encoding.h"
 #include "m/library/text/encoding.h"
 #include "m/values/expect.h"

@@ -1,6 +1,6 @@
 #include "m/library/table/arguments.h"
 
-#include "core/limits.h"
+#include "core/runtime/limits.h"
 #include "m/values/missing_names.h"
 
 namespace cascade::m {

@@ -1,6 +1,6 @@
 #include "m/library/table/assembly.h"
 
-#include "core/cancel_scope.h"
+#include "core/runtime/cancel_scope.h"
 #include "m/values/expect.h"
 #include "m/values/typed_function.h"
 

@@ -1,4 +1,4 @@
-#include "core/function_ref.h"
+#include "core/runtime/function_ref.h"
 #include "m/library/conversions.h"
 #include "m/library/criteria/replacer.h"
 #include "m/library/options.h"

@@ -1,7 +1,7 @@
 #include "m/library/table/combining.h"
 
-#include "core/cancel_scope.h"
-#include "core/limits.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/runtime/limits.h"
 #include "m/library/lists/items.h"
 #include "m/library/table/spreading.h"
 #include "tables/selection.h"

@@ -1,5 +1,5 @@
-#include "core/function_ref.h"
-#include "core/stack.h"
+#include "core/runtime/function_ref.h"
+#include "core/runtime/stack.h"
 #include "m/library/library.h"
 #include "m/library/lists/items.h"
 #include "m/library/options.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/context.h"
-#include "core/function_ref.h"
+#include "core/evaluation/context.h"
+#include "core/runtime/function_ref.h"
 #include "tables/column.h"
 
 /// The order in which Excel's `Table.Sort` leaves rows. It is that of the introsort in .NET

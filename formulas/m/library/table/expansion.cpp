@@ -1,5 +1,5 @@
-#include "core/cancel_scope.h"
-#include "core/limits.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/runtime/limits.h"
 #include "m/library/lists/items.h"
 #include "m/library/table/nested_tables.h"
 #include "m/library/table/spreading.h"

@@ -1,6 +1,6 @@
 #include "m/library/table/grouping.h"
 
-#include "core/function_ref.h"
+#include "core/runtime/function_ref.h"
 #include "m/evaluation/closure.h"
 #include "m/evaluation/nodes.h"
 #include "m/library/library.h"

@@ -1,6 +1,6 @@
 #include "m/library/table/join_result.h"
 
-#include "core/limits.h"
+#include "core/runtime/limits.h"
 #include "m/library/table/assembly.h"
 #include "m/library/table/nested_tables.h"
 #include "m/values/errors.h"

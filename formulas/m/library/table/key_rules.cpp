@@ -1,6 +1,6 @@
 #include "m/library/table/key_rules.h"
 
-#include "core/error.h"
+#include "core/values/error.h"
 #include "m/values/operators.h"
 #include "m/values/value_index.h"
 

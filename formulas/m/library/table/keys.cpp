@@ -1,4 +1,4 @@
-#include "core/limits.h"
+#include "core/runtime/limits.h"
 #include "m/library/lists/items.h"
 #include "m/library/pair.h"
 #include "m/library/table/arguments.h"

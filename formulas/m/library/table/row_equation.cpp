@@ -1,6 +1,6 @@
 #include "m/library/table/row_equation.h"
 
-#include "core/function_ref.h"
+#include "core/runtime/function_ref.h"
 #include "m/library/pair.h"
 #include "m/library/table/arguments.h"
 #include "m/library/table/key_rules.h"

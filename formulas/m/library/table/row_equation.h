@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/context.h"
-#include "core/function_ref.h"
+#include "core/evaluation/context.h"
+#include "core/runtime/function_ref.h"
 #include "m/evaluation/row_lookup.h"
 #include "m/library/criteria/comparer.h"
 #include "m/library/criteria/equation.h"

@@ -1,7 +1,7 @@
 #include "m/library/table/rows.h"
 
-#include "core/function_ref.h"
-#include "core/text_search.h"
+#include "core/runtime/function_ref.h"
+#include "core/text/text_search.h"
 #include "m/library/lists/items.h"
 #include "m/library/table/arguments.h"
 #include "m/library/table/row_functions.h"

@@ -1,8 +1,8 @@
 #include "m/library/table/similarity.h"
 
-#include "core/cancel_scope.h"
-#include "core/limits.h"
-#include "core/unicode.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/runtime/limits.h"
+#include "core/text/unicode.h"
 #include "culture/casing.h"
 #include "culture/characters.h"
 #include "culture/collation.h"

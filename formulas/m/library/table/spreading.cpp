@@ -1,7 +1,7 @@
 #include "m/library/table/spreading.h"
 
-#include "core/function_ref.h"
-#include "core/lazy_lists.h"
+#include "core/runtime/function_ref.h"
+#include "core/values/lazy_lists.h"
 #include "tables/lazy_column.h"
 
 namespace cascade::m {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 
 #include <string>
 

@@ -1,5 +1,5 @@
-#include "core/guid.h"
-#include "core/lazy_lists.h"
+#include "core/values/guid.h"
+#include "core/values/lazy_lists.h"
 #include "culture/culture.h"
 #include "culture/number_parsing.h"
 #include "m/library/conversions.h"

@@ -1,4 +1,4 @@
-#include "core/unicode.h"
+#include "core/text/unicode.h"
 #include "culture/casing.h"
 #include "culture/characters.h"
 #include "m/library/conversions.h"

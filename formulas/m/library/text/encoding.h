@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/context.h"
-#include "core/value.h"
+#include "core/evaluation/context.h"
+#include "core/values/value.h"
 
 #include <string>
 #include <string_view>

@@ -1,4 +1,4 @@
-#include "core/cancel_scope.h"
+#include "core/runtime/cancel_scope.h"
 #include "m/library/lists/items.h"
 #include "m/library/options.h"
 #include "m/library/text/encoding.h"

@@ -1,8 +1,8 @@
 #include "m/library/text/search.h"
 
-#include "core/cancel_scope.h"
-#include "core/limits.h"
-#include "core/list.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/runtime/limits.h"
+#include "core/values/list.h"
 #include "m/values/expect.h"
 
 #include <algorithm>

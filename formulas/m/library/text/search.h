@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/text_search.h"
-#include "core/value.h"
+#include "core/text/text_search.h"
+#include "core/values/value.h"
 
 #include <bitset>
 #include <span>

@@ -1,4 +1,4 @@
-#include "core/stack.h"
+#include "core/runtime/stack.h"
 #include "m/library/lists/items.h"
 #include "m/library/text/ascii.h"
 #include "m/values/literal.h"

@@ -1,4 +1,4 @@
-#include "core/cancel_scope.h"
+#include "core/runtime/cancel_scope.h"
 #include "m/library/declaration.h"
 #include "m/library/enumerations.h"
 #include "m/library/pair.h"

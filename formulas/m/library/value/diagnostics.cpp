@@ -1,4 +1,4 @@
-#include "core/guid.h"
+#include "core/values/guid.h"
 #include "m/library/declaration.h"
 #include "m/library/enumerations.h"
 #include "m/values/literal.h"

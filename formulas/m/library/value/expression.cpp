@@ -1,4 +1,4 @@
-#include "core/spelling.h"
+#include "core/text/spelling.h"
 #include "m/binding/compiler.h"
 #include "m/syntax/quoting.h"
 #include "m/values/literal.h"

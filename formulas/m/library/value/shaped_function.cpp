@@ -1,6 +1,6 @@
 #include "m/library/value/shaped_function.h"
 
-#include "core/stack.h"
+#include "core/runtime/stack.h"
 #include "m/values/errors.h"
 
 namespace cascade::m {

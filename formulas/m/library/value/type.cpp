@@ -1,5 +1,5 @@
-#include "core/cancel_scope.h"
-#include "core/stack.h"
+#include "core/runtime/cancel_scope.h"
+#include "core/runtime/stack.h"
 #include "m/library/options.h"
 #include "m/library/value/type_parts.h"
 #include "m/values/operators.h"

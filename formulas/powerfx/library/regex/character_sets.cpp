@@ -1,6 +1,6 @@
 #include "powerfx/library/regex/character_sets.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "powerfx/library/hexadecimal.h"
 
 #include <algorithm>

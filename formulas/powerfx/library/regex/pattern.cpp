@@ -1,6 +1,6 @@
 #include "powerfx/library/regex/pattern.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "culture/characters.h"
 #include "powerfx/library/regex/character_sets.h"
 

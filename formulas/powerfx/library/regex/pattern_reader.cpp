@@ -1,6 +1,6 @@
 #include "powerfx/library/regex/pattern_reader.h"
 
-#include "core/message.h"
+#include "core/text/message.h"
 #include "powerfx/library/regex/pattern.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/context.h"
-#include "core/function_ref.h"
+#include "core/evaluation/context.h"
+#include "core/runtime/function_ref.h"
 #include "powerfx/library/regex/pattern.h"
 
 #include <memory>

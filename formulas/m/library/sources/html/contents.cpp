@@ -1,6 +1,6 @@
 #include "m/library/sources/html/contents.h"
 
-#include "core/cancel_scope.h"
+#include "core/runtime/cancel_scope.h"
 #include "m/library/text/encoding.h"
 #include "m/values/expect.h"
 

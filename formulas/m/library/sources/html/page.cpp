@@ -1,7 +1,7 @@
 #include "m/library/sources/html/page.h"
 
-#include "core/function_ref.h"
-#include "core/message.h"
+#include "core/runtime/function_ref.h"
+#include "core/text/message.h"
 
 #include <libxml/HTMLparser.h>
 #include <libxml/parserInternals.h>

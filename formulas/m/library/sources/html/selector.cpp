@@ -1,6 +1,6 @@
 #include "m/library/sources/html/selector.h"
 
-#include "core/stack.h"
+#include "core/runtime/stack.h"
 #include "m/library/text/ascii.h"
 #include "m/values/errors.h"
 
