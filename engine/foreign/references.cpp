@@ -2,9 +2,9 @@
 
 #include "core/text/message.h"
 #include "m/binding/name_resolution.h"
-#include "m/syntax/lexer.h"
 #include "m/syntax/parser.h"
-#include "m/syntax/quoting.h"
+#include "m/tokens/lexer.h"
+#include "m/tokens/quoting.h"
 
 #include <map>
 

@@ -4,11 +4,11 @@
 #include "powerfx/binding/calls.h"
 #include "powerfx/binding/compilation.h"
 #include "powerfx/evaluation/adoption.h"
-#include "powerfx/evaluation/literal.h"
 #include "powerfx/library/library.h"
 #include "powerfx/syntax/document.h"
 #include "powerfx/syntax/parser.h"
 #include "powerfx/syntax/separators.h"
+#include "powerfx/values/literal.h"
 
 #include <algorithm>
 

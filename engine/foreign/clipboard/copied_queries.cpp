@@ -2,9 +2,9 @@
 
 #include "culture/casing.h"
 #include "foreign/references.h"
-#include "m/syntax/lexer.h"
 #include "m/syntax/parser.h"
-#include "m/syntax/quoting.h"
+#include "m/tokens/lexer.h"
+#include "m/tokens/quoting.h"
 #include "storage/formula_documents.h"
 #include "workbook/languages.h"
 

@@ -5,7 +5,7 @@
 #include "core/text/source_text.h"
 #include "culture/casing.h"
 #include "foreign/references.h"
-#include "m/syntax/quoting.h"
+#include "m/tokens/quoting.h"
 #include "workbook/languages.h"
 #include "workbook/name_lookup.h"
 #include "workbook/workbook.h"

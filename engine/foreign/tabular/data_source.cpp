@@ -2,8 +2,8 @@
 
 #include "core/text/message.h"
 #include "culture/casing.h"
-#include "m/syntax/lexer.h"
-#include "m/syntax/quoting.h"
+#include "m/tokens/lexer.h"
+#include "m/tokens/quoting.h"
 
 #include <algorithm>
 #include <array>

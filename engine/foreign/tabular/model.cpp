@@ -3,7 +3,7 @@
 #include "culture/casing.h"
 #include "foreign/readers.h"
 #include "foreign/references.h"
-#include "m/syntax/quoting.h"
+#include "m/tokens/quoting.h"
 
 #include <set>
 

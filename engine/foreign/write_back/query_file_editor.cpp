@@ -2,7 +2,7 @@
 #include "foreign/folder/query_files.h"
 #include "foreign/write_back/file_editor.h"
 #include "m/syntax/document.h"
-#include "m/syntax/lexer.h"
+#include "m/tokens/lexer.h"
 #include "storage/formula_documents.h"
 #include "storage/position_finder.h"
 #include "workbook/languages.h"

@@ -4,7 +4,7 @@
 #include "m/analysis/fingerprint.h"
 #include "m/analysis/order_flow.h"
 #include "m/analysis/order_rewrites.h"
-#include "m/syntax/quoting.h"
+#include "m/tokens/quoting.h"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 #include "m/analysis/resolved_source.h"
 
-#include "m/syntax/lexer.h"
 #include "m/syntax/parser.h"
+#include "m/tokens/lexer.h"
 
 namespace cascade::m {
 namespace {

@@ -6,7 +6,7 @@
 #include "m/library/library.h"
 #include "m/library/sources/connectors.h"
 #include "m/syntax/parser.h"
-#include "m/syntax/quoting.h"
+#include "m/tokens/quoting.h"
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
 #include "m/authoring/authoring.h"
 
 #include "m/library/library.h"
-#include "m/syntax/lexer.h"
 #include "m/syntax/parser.h"
-#include "m/syntax/quoting.h"
+#include "m/tokens/lexer.h"
+#include "m/tokens/quoting.h"
 
 #include <algorithm>
 

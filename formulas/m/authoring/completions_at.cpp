@@ -1,9 +1,9 @@
 #include "core/text/unicode.h"
 #include "m/authoring/authoring.h"
 #include "m/authoring/column_inference.h"
-#include "m/syntax/lexer.h"
 #include "m/syntax/parser.h"
-#include "m/syntax/quoting.h"
+#include "m/tokens/lexer.h"
+#include "m/tokens/quoting.h"
 
 #include <algorithm>
 #include <unordered_set>

@@ -1,7 +1,7 @@
 #include "core/runtime/stack.h"
 #include "m/authoring/authoring.h"
-#include "m/syntax/lexer.h"
 #include "m/syntax/parser.h"
+#include "m/tokens/lexer.h"
 
 #include <algorithm>
 

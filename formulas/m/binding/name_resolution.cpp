@@ -5,7 +5,7 @@
 #include "core/text/spelling.h"
 #include "m/library/library.h"
 #include "m/library/native_function.h"
-#include "m/syntax/quoting.h"
+#include "m/tokens/quoting.h"
 
 #include <algorithm>
 #include <unordered_map>

@@ -1,6 +1,6 @@
 #include "m/evaluation/row_lookup.h"
 
-#include "m/syntax/quoting.h"
+#include "m/tokens/quoting.h"
 #include "m/values/expect.h"
 #include "m/values/literal.h"
 #include "m/values/missing_names.h"

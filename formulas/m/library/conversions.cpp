@@ -9,8 +9,8 @@
 #include "culture/duration_text.h"
 #include "culture/number_format.h"
 #include "m/library/library.h"
-#include "m/library/scalars/moment_conversion.h"
-#include "m/library/scalars/number_conversion.h"
+#include "m/library/moment_conversion.h"
+#include "m/library/number_conversion.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #include "m/syntax/document.h"
 
-#include "m/syntax/lexer.h"
 #include "m/syntax/parser.h"
+#include "m/tokens/lexer.h"
 
 #include <algorithm>
 

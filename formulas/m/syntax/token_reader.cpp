@@ -2,8 +2,8 @@
 
 #include "core/text/message.h"
 #include "core/values/json.h"
-#include "m/syntax/lexer.h"
-#include "m/syntax/quoting.h"
+#include "m/tokens/lexer.h"
+#include "m/tokens/quoting.h"
 #include "m/values/literal.h"
 
 #include <charconv>

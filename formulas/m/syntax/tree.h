@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/language/diagnostic.h"
-#include "m/syntax/token.h"
+#include "m/tokens/token.h"
 #include "m/values/operators.h"
 #include "m/values/types.h"
 

@@ -2,7 +2,7 @@
 
 #include "core/runtime/cancel_scope.h"
 #include "core/runtime/limits.h"
-#include "m/syntax/quoting.h"
+#include "m/tokens/quoting.h"
 #include "m/values/expect.h"
 #include "m/values/literal.h"
 #include "m/values/operators.h"

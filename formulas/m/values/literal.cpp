@@ -6,7 +6,7 @@
 #include "core/text/byte_digits.h"
 #include "core/values/binary.h"
 #include "core/values/standard_text.h"
-#include "m/syntax/quoting.h"
+#include "m/tokens/quoting.h"
 #include "m/values/errors.h"
 #include "m/values/typed_function.h"
 

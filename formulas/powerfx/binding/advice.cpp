@@ -1,10 +1,10 @@
 #include "powerfx/binding/advice.h"
 
 #include "core/text/spelling.h"
-#include "powerfx/binding/coercion.h"
 #include "powerfx/binding/foreign_names.h"
 #include "powerfx/library/library.h"
 #include "powerfx/syntax/quoting.h"
+#include "powerfx/values/coercion.h"
 
 #include <array>
 

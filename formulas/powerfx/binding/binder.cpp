@@ -3,13 +3,13 @@
 #include "core/runtime/stack.h"
 #include "powerfx/binding/advice.h"
 #include "powerfx/binding/calls.h"
-#include "powerfx/binding/coercion.h"
 #include "powerfx/binding/literals.h"
 #include "powerfx/binding/names.h"
 #include "powerfx/binding/operations.h"
-#include "powerfx/evaluation/errors.h"
 #include "powerfx/evaluation/nodes.h"
-#include "powerfx/library/enumeration.h"
+#include "powerfx/values/coercion.h"
+#include "powerfx/values/enumeration.h"
+#include "powerfx/values/errors.h"
 
 #include <algorithm>
 #include <ranges>

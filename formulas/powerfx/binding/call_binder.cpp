@@ -2,11 +2,11 @@
 
 #include "powerfx/binding/advice.h"
 #include "powerfx/binding/calls.h"
-#include "powerfx/binding/coercion.h"
 #include "powerfx/binding/operations.h"
 #include "powerfx/evaluation/nodes.h"
 #include "powerfx/library/library.h"
 #include "powerfx/syntax/quoting.h"
+#include "powerfx/values/coercion.h"
 
 namespace cascade::powerfx {
 namespace {

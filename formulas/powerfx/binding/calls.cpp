@@ -2,11 +2,11 @@
 
 #include "powerfx/binding/advice.h"
 #include "powerfx/binding/call_binder.h"
-#include "powerfx/binding/coercion.h"
 #include "powerfx/binding/library_calls.h"
 #include "powerfx/binding/names.h"
 #include "powerfx/evaluation/functions.h"
 #include "powerfx/library/library.h"
+#include "powerfx/values/coercion.h"
 
 #include <algorithm>
 

@@ -4,12 +4,12 @@
 #include "core/runtime/stack.h"
 #include "powerfx/binding/definitions.h"
 #include "powerfx/binding/remembering_resolver.h"
-#include "powerfx/evaluation/errors.h"
 #include "powerfx/evaluation/reshaping.h"
 #include "powerfx/evaluation/row_formulas.h"
-#include "powerfx/evaluation/table_building.h"
 #include "powerfx/syntax/parser.h"
 #include "powerfx/syntax/separators.h"
+#include "powerfx/values/errors.h"
+#include "powerfx/values/table_building.h"
 
 #include <algorithm>
 

@@ -4,9 +4,9 @@
 #include "powerfx/binding/remembering_resolver.h"
 #include "powerfx/binding/type_expressions.h"
 #include "powerfx/evaluation/adoption.h"
-#include "powerfx/evaluation/errors.h"
 #include "powerfx/evaluation/functions.h"
 #include "powerfx/evaluation/nodes.h"
+#include "powerfx/values/errors.h"
 
 namespace cascade::powerfx {
 namespace {

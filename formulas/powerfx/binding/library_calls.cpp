@@ -1,12 +1,12 @@
 #include "powerfx/binding/library_calls.h"
 
 #include "powerfx/binding/calls.h"
-#include "powerfx/binding/coercion.h"
 #include "powerfx/binding/series.h"
 #include "powerfx/binding/type_expressions.h"
 #include "powerfx/evaluation/call_node.h"
 #include "powerfx/evaluation/nodes.h"
-#include "powerfx/library/conversions.h"
+#include "powerfx/values/coercion.h"
+#include "powerfx/values/conversions.h"
 
 namespace cascade::powerfx {
 namespace {

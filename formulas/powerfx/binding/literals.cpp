@@ -1,10 +1,10 @@
 #include "powerfx/binding/literals.h"
 
 #include "core/text/message.h"
-#include "powerfx/binding/coercion.h"
 #include "powerfx/evaluation/nodes.h"
 #include "powerfx/evaluation/record_node.h"
-#include "powerfx/evaluation/table_building.h"
+#include "powerfx/values/coercion.h"
+#include "powerfx/values/table_building.h"
 
 #include <algorithm>
 #include <unordered_set>

@@ -1,13 +1,13 @@
 #include "powerfx/binding/membership.h"
 
 #include "culture/casing.h"
-#include "powerfx/binding/coercion.h"
-#include "powerfx/evaluation/errors.h"
 #include "powerfx/evaluation/index_cache.h"
-#include "powerfx/evaluation/key_rules.h"
 #include "powerfx/evaluation/lowering.h"
-#include "powerfx/evaluation/operators.h"
 #include "powerfx/evaluation/reshaping.h"
+#include "powerfx/values/coercion.h"
+#include "powerfx/values/errors.h"
+#include "powerfx/values/key_rules.h"
+#include "powerfx/values/operators.h"
 
 #include <array>
 

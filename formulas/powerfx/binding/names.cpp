@@ -2,11 +2,11 @@
 
 #include "core/text/spelling.h"
 #include "powerfx/binding/advice.h"
-#include "powerfx/evaluation/errors.h"
 #include "powerfx/evaluation/nodes.h"
-#include "powerfx/evaluation/table_building.h"
 #include "powerfx/library/library.h"
 #include "powerfx/syntax/quoting.h"
+#include "powerfx/values/errors.h"
+#include "powerfx/values/table_building.h"
 
 #include <algorithm>
 

@@ -1,10 +1,10 @@
 #include "powerfx/binding/operations.h"
 
-#include "powerfx/binding/coercion.h"
 #include "powerfx/binding/membership.h"
-#include "powerfx/evaluation/errors.h"
 #include "powerfx/evaluation/nodes.h"
-#include "powerfx/library/enumeration.h"
+#include "powerfx/values/coercion.h"
+#include "powerfx/values/enumeration.h"
+#include "powerfx/values/errors.h"
 
 #include <array>
 

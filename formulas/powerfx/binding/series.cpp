@@ -2,7 +2,7 @@
 
 #include "powerfx/evaluation/nodes.h"
 #include "powerfx/evaluation/row_formulas.h"
-#include "powerfx/evaluation/table_building.h"
+#include "powerfx/values/table_building.h"
 #include "tables/aggregates.h"
 
 namespace cascade::powerfx {

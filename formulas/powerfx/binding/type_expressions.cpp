@@ -4,7 +4,7 @@
 #include "core/text/spelling.h"
 #include "powerfx/binding/calls.h"
 #include "powerfx/binding/names.h"
-#include "powerfx/evaluation/errors.h"
+#include "powerfx/values/errors.h"
 
 #include <array>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/evaluation/context.h"
-#include "powerfx/binding/type.h"
+#include "powerfx/values/type.h"
 
 /// Values from M and from the host, as Power Fx sees them. Whatever is lazy in them is calculated.
 namespace cascade::powerfx {

@@ -1,7 +1,7 @@
 #include "powerfx/evaluation/call_node.h"
 
 #include "core/values/list.h"
-#include "powerfx/evaluation/table_building.h"
+#include "powerfx/values/table_building.h"
 
 #include <cmath>
 

@@ -3,12 +3,12 @@
 #include "core/runtime/stack.h"
 #include "core/text/counted.h"
 #include "culture/time_zone.h"
-#include "powerfx/binding/coercion.h"
 #include "powerfx/evaluation/adoption.h"
-#include "powerfx/evaluation/errors.h"
 #include "powerfx/evaluation/nodes.h"
 #include "powerfx/evaluation/reshaping.h"
-#include "powerfx/evaluation/table_building.h"
+#include "powerfx/values/coercion.h"
+#include "powerfx/values/errors.h"
+#include "powerfx/values/table_building.h"
 
 #include <atomic>
 #include <cmath>

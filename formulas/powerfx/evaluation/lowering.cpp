@@ -3,7 +3,7 @@
 #include "powerfx/evaluation/call_node.h"
 #include "powerfx/evaluation/nodes.h"
 #include "powerfx/evaluation/record_node.h"
-#include "powerfx/library/conversions.h"
+#include "powerfx/values/conversions.h"
 #include "tables/batch/budget.h"
 
 #include <unordered_map>

@@ -1,6 +1,6 @@
 #include "powerfx/evaluation/memoized_node.h"
 
-#include "powerfx/evaluation/operators.h"
+#include "powerfx/values/operators.h"
 #include "tables/table.h"
 
 #include <algorithm>

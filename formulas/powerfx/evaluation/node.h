@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/runtime/span.h"
-#include "powerfx/binding/type.h"
 #include "powerfx/evaluation/frame.h"
+#include "powerfx/values/type.h"
 
 #include <utility>
 #include <vector>

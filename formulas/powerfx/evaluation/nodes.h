@@ -1,7 +1,7 @@
 #pragma once
 
 #include "powerfx/evaluation/node.h"
-#include "powerfx/evaluation/operators.h"
+#include "powerfx/values/operators.h"
 
 /// The nodes that can be looked into, so that a row formula can be lowered to batches and a
 /// condition can use an index. Operands are already coerced, but one of type Blank stays as it is.

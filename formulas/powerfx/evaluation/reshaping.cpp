@@ -1,9 +1,9 @@
 #include "powerfx/evaluation/reshaping.h"
 
 #include "core/runtime/stack.h"
-#include "powerfx/evaluation/table_building.h"
-#include "powerfx/library/conversions.h"
-#include "powerfx/library/enumeration.h"
+#include "powerfx/values/conversions.h"
+#include "powerfx/values/enumeration.h"
+#include "powerfx/values/table_building.h"
 
 namespace cascade::powerfx {
 namespace {

@@ -1,10 +1,10 @@
 #include "powerfx/evaluation/row_condition.h"
 
 #include "powerfx/evaluation/index_cache.h"
-#include "powerfx/evaluation/key_rules.h"
 #include "powerfx/evaluation/lowering.h"
 #include "powerfx/evaluation/nodes.h"
 #include "powerfx/evaluation/row_formulas.h"
+#include "powerfx/values/key_rules.h"
 #include "tables/aggregates.h"
 
 #include <algorithm>

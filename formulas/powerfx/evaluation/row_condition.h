@@ -1,7 +1,7 @@
 #pragma once
 
 #include "powerfx/evaluation/node.h"
-#include "powerfx/evaluation/table_building.h"
+#include "powerfx/values/table_building.h"
 
 #include <optional>
 

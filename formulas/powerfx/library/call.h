@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/evaluation/context.h"
-#include "powerfx/binding/type.h"
-#include "powerfx/evaluation/errors.h"
+#include "powerfx/values/errors.h"
+#include "powerfx/values/type.h"
 
 #include <optional>
 #include <span>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "powerfx/library/call.h"
-#include "powerfx/library/enumeration.h"
+#include "powerfx/values/enumeration.h"
 
 #include <algorithm>
 #include <array>

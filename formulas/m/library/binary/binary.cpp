@@ -3,7 +3,7 @@
 #include "m/library/binary/compression.h"
 #include "m/library/binary/content_type.h"
 #include "m/library/enumerations.h"
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 
 namespace cascade::m {
 namespace {

@@ -1,7 +1,7 @@
 #include "m/library/binary/format.h"
 #include "m/library/criteria/comparer.h"
 #include "m/library/enumerations.h"
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/library/text/encoding.h"
 #include "m/values/value_index.h"
 

@@ -1,5 +1,5 @@
 #include "core/values/lazy_lists.h"
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/values/operators.h"
 
 #include <array>

@@ -1,7 +1,7 @@
 #include "m/library/criteria/comparer.h"
 #include "m/library/criteria/equation.h"
 #include "m/library/criteria/occurrence.h"
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/values/joined_parts.h"
 #include "m/values/value_index.h"
 

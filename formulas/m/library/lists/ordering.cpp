@@ -1,7 +1,7 @@
 #include "m/library/criteria/ordering.h"
 
 #include "m/library/enumerations.h"
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/library/options.h"
 #include "m/values/operators.h"
 #include "tables/aggregates.h"

@@ -1,7 +1,7 @@
 #include "core/runtime/stack.h"
 #include "core/values/lazy_lists.h"
 #include "core/values/record.h"
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/library/text/search.h"
 #include "tables/table.h"
 

@@ -1,6 +1,6 @@
 #include "core/values/lazy_lists.h"
 #include "m/library/criteria/equation.h"
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/library/pair.h"
 #include "m/values/value_index.h"
 

@@ -1,5 +1,5 @@
 #include "m/library/enumerations.h"
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/values/operators.h"
 #include "tables/aggregates.h"
 

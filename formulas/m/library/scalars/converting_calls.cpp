@@ -5,10 +5,10 @@
 #include "culture/date_pattern.h"
 #include "culture/time_zone.h"
 #include "m/library/conversions.h"
+#include "m/library/moment_conversion.h"
 #include "m/library/options.h"
-#include "m/library/scalars/moment_conversion.h"
+#include "m/library/rounding.h"
 #include "m/library/scalars/moments.h"
-#include "m/library/scalars/rounding.h"
 
 namespace cascade::m {
 namespace {

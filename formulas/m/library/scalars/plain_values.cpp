@@ -2,8 +2,8 @@
 #include "culture/culture.h"
 #include "culture/time_zone.h"
 #include "m/library/conversions.h"
+#include "m/library/moment_conversion.h"
 #include "m/library/scalars/converting_calls.h"
-#include "m/library/scalars/moment_conversion.h"
 
 namespace cascade::m {
 namespace {

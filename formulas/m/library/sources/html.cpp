@@ -1,4 +1,4 @@
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/library/options.h"
 #include "m/library/sources/html/contents.h"
 #include "m/library/sources/html/selector.h"

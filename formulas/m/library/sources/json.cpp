@@ -6,7 +6,7 @@
 #include "core/values/standard_text.h"
 #include "culture/culture.h"
 #include "m/library/conversions.h"
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/library/text/encoding.h"
 
 #include <cmath>

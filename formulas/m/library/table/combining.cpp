@@ -2,7 +2,7 @@
 
 #include "core/runtime/cancel_scope.h"
 #include "core/runtime/limits.h"
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/library/table/spreading.h"
 #include "tables/selection.h"
 

@@ -1,7 +1,7 @@
 #include "core/runtime/function_ref.h"
 #include "core/runtime/stack.h"
+#include "m/library/items.h"
 #include "m/library/library.h"
-#include "m/library/lists/items.h"
 #include "m/library/options.h"
 #include "m/library/table/row_functions.h"
 #include "m/library/table/spreading.h"

@@ -1,6 +1,6 @@
 #include "core/runtime/cancel_scope.h"
 #include "core/runtime/limits.h"
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/library/table/nested_tables.h"
 #include "m/library/table/spreading.h"
 #include "tables/lazy_column.h"

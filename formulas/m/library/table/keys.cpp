@@ -1,5 +1,5 @@
 #include "core/runtime/limits.h"
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/library/pair.h"
 #include "m/library/table/arguments.h"
 #include "m/library/table/combining.h"

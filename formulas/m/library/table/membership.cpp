@@ -1,5 +1,5 @@
 #include "m/library/criteria/occurrence.h"
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/library/table/row_equation.h"
 #include "m/library/table/spreading.h"
 #include "tables/selection.h"

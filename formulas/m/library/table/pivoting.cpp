@@ -1,5 +1,5 @@
+#include "m/library/items.h"
 #include "m/library/library.h"
-#include "m/library/lists/items.h"
 #include "m/library/table/arguments.h"
 #include "m/library/table/key_rules.h"
 #include "tables/computed_column.h"

@@ -3,7 +3,7 @@
 #include "m/evaluation/closure.h"
 #include "m/evaluation/lowering.h"
 #include "m/library/conversions.h"
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/library/value/vector_function.h"
 #include "tables/lazy_column.h"
 #include "tables/selection.h"

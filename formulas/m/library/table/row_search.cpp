@@ -3,7 +3,7 @@
 #include "m/evaluation/closure.h"
 #include "m/evaluation/nodes.h"
 #include "m/evaluation/row_lookup.h"
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/library/table/row_functions.h"
 
 namespace cascade::m {

@@ -2,7 +2,7 @@
 
 #include "core/runtime/function_ref.h"
 #include "core/text/text_search.h"
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/library/table/arguments.h"
 #include "m/library/table/row_functions.h"
 #include "m/library/table/row_search.h"

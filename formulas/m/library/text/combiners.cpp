@@ -1,4 +1,4 @@
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/library/native_function.h"
 #include "m/library/text/layout.h"
 #include "m/library/text/quoting.h"

@@ -3,7 +3,7 @@
 #include "culture/characters.h"
 #include "m/library/conversions.h"
 #include "m/library/criteria/comparer.h"
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/library/text/search.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "m/library/text/layout.h"
 
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/library/pair.h"
 
 namespace cascade::m {

@@ -1,5 +1,5 @@
 #include "core/runtime/cancel_scope.h"
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/library/options.h"
 #include "m/library/text/encoding.h"
 #include "m/library/text/quoting.h"

@@ -1,5 +1,5 @@
 #include "core/runtime/stack.h"
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/library/text/ascii.h"
 #include "m/values/literal.h"
 

@@ -1,5 +1,5 @@
 #include "culture/characters.h"
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/library/native_function.h"
 #include "m/library/text/layout.h"
 #include "m/library/text/quoting.h"

@@ -1,7 +1,7 @@
 #include "core/runtime/cancel_scope.h"
 #include "core/text/byte_digits.h"
 #include "core/text/percent_encoding.h"
-#include "m/library/lists/items.h"
+#include "m/library/items.h"
 #include "m/library/text/ascii.h"
 #include "m/library/text/search.h"
 

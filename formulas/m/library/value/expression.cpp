@@ -1,6 +1,6 @@
 #include "core/text/spelling.h"
 #include "m/binding/compiler.h"
-#include "m/syntax/quoting.h"
+#include "m/tokens/quoting.h"
 #include "m/values/literal.h"
 
 namespace cascade::m {

@@ -1,7 +1,7 @@
 #include "powerfx/library/regex/character_sets.h"
 
 #include "core/text/message.h"
-#include "powerfx/library/hexadecimal.h"
+#include "powerfx/values/hexadecimal.h"
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "powerfx/library/regex/regex.h"
 
-#include "powerfx/evaluation/errors.h"
+#include "powerfx/values/errors.h"
 
 #define PCRE2_CODE_UNIT_WIDTH 16
 #include <pcre2.h>
