@@ -2,6 +2,7 @@
 #include "m/library/declaration.h"
 #include "m/library/enumerations.h"
 #include "m/values/literal.h"
+#include "m/values/operators.h"
 
 namespace cascade::m {
 namespace {
@@ -36,20 +37,23 @@ constexpr Declaration diagnostics[] = {
      "Diagnostics.CorrelationId()", "null", [](const Call&) { return Value(); }},
 };
 
+Value makeErrorRecord(const Call& call) {
+    const Value record =
+        errorRecord(errorFrom(makeRecord({{u"Message", call[1]},
+                                          {u"Detail", call[2]},
+                                          {u"Message.Format", call.has(3) ? call[1] : Value()},
+                                          {u"Message.Parameters", call[3]},
+                                          {u"ErrorCode", call[4]}})));
+    // An error takes an empty reason for a missing one, but the record has just what it was given.
+    return combineRecords(record.as<Record>(), *makeRecord({{u"Reason", call[0]}}));
+}
+
 constexpr Declaration errors[] = {
     {"Error.Record(reason as text, optional message as nullable text, optional detail as any, "
      "optional parameters as nullable list, optional errorCode as nullable text) as record",
      "Makes a record for error to raise; parameters fill in the message's #{0}, #{1} and so on.",
      R"(Error.Record("Stock", "Only #{0} left", null, {3})[Message])", R"("Only 3 left")",
-     [](const Call& call) {
-         return errorRecord(
-             errorFrom(makeRecord({{u"Reason", call[0]},
-                                   {u"Message", call[1]},
-                                   {u"Detail", call[2]},
-                                   {u"Message.Format", call.has(3) ? call[1] : Value()},
-                                   {u"Message.Parameters", call[3]},
-                                   {u"ErrorCode", call[4]}})));
-     }},
+     makeErrorRecord},
 };
 
 } // namespace

@@ -168,7 +168,8 @@ constexpr Declaration declarations[] = {
     {"Value.Versions(value as any) as table", "Needs a data source, so raises an error.",
      "Value.Versions(8)", "", needsDataSource},
     {"Value.Expression(value as any) as nullable record",
-     "Needs a data source, so raises an error.", "Value.Expression(8)", "", needsDataSource},
+     "Needs a data source, so raises an error.", "Value.Expression(8)", "", needsDataSource,
+     Trait::SeesNull},
     {"Value.NativeQuery(target as any, query as text, optional parameters as any, optional options "
      "as nullable record) as any",
      "Needs a data source, so raises an error.", R"(Value.NativeQuery(8, "select 1"))", "",
