@@ -239,10 +239,12 @@ bool isValidUtf8(std::string_view bytes) {
 
 std::size_t lineOfByte(std::string_view bytes, std::size_t offset) {
     std::size_t line = 1;
-    for (std::size_t position = 0; position < offset; ++position) {
-        const bool endsLine = bytes[position] == '\n' ||
-                              (bytes[position] == '\r' && bytes.substr(position + 1, 1) != "\n");
-        line += endsLine ? 1 : 0;
+    const std::string_view before = bytes.substr(0, offset);
+    for (const char end : {'\n', '\r'}) {
+        for (std::size_t at = before.find(end); at != std::string_view::npos;
+             at = before.find(end, at + 1)) {
+            line += end == '\r' && bytes.substr(at + 1).starts_with('\n') ? 0 : 1;
+        }
     }
     return line;
 }

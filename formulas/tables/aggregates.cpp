@@ -1,8 +1,6 @@
 #include "tables/aggregates.h"
 
 #include "core/evaluation/context.h"
-#include "core/runtime/function_ref.h"
-#include "tables/batch/parallel_batches.h"
 #include "tables/column_view.h"
 #include "tables/small_decimal.h"
 
@@ -14,8 +12,6 @@ namespace cascade {
 namespace {
 
 using Take = FunctionRef<bool(const Cells&)>;
-/// Gives its argument one batch after another, for as long as that is true.
-using Source = FunctionRef<bool(Take)>;
 
 auto batchesOf(const Context& context, const Column& column) {
     return [&context, view = viewOf(column)](Take take) {
@@ -31,7 +27,7 @@ auto batchesOf(const Context& context, const Column& column) {
 
 /// Gives `take` each batch that has a Present cell. Fails when it does, at an Unknown cell, and at
 /// a second kind.
-bool scan(Source source, Take take) {
+bool scan(BatchSource source, Take take) {
     std::optional<Kind> kind;
     return source([&](const Cells& batch) {
         if (!batch.kind() || batch.count(CellState::Unknown) > 0) {
@@ -83,7 +79,9 @@ std::optional<std::size_t> improve(std::optional<Key>& best, const Cells& batch,
     return found;
 }
 
-std::optional<Total> totalFrom(Source source) {
+} // namespace
+
+std::optional<Total> totalFrom(BatchSource source) {
     Total total;
     const bool isWhole = scan(source, [&](const Cells& batch) {
         const bool isFirst = total.count == 0;
@@ -104,16 +102,8 @@ std::optional<Total> totalFrom(Source source) {
     return isWhole ? std::optional(total) : std::nullopt;
 }
 
-} // namespace
-
 std::optional<Total> totalOf(const Context& context, const Column& column) {
     return totalFrom(batchesOf(context, column));
-}
-
-std::optional<Total> totalOf(const Context& context, const batch::Operation& operation,
-                             std::size_t rowCount) {
-    return totalFrom(
-        [&](Take take) { return batch::streamAll(context, operation, rowCount, take); });
 }
 
 std::optional<Value> extremeOf(const Context& context, const Column& column, Extreme extreme) {

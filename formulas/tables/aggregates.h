@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/runtime/function_ref.h"
 #include "tables/column.h"
 
 /// Short cuts for the summaries of a column. Each passes over nulls, and calculates nothing that a
@@ -7,6 +8,7 @@
 /// caller then goes through the items in its language's own way, and so finds any error.
 namespace cascade {
 
+class Cells;
 class Context;
 namespace batch {
 class Operation;
@@ -17,6 +19,10 @@ struct Total {
     std::size_t count = 0;
 };
 
+/// Gives its argument one batch after another, for as long as that is true.
+using BatchSource = FunctionRef<bool(FunctionRef<bool(const Cells&)>)>;
+
+std::optional<Total> totalFrom(BatchSource source);
 std::optional<Total> totalOf(const Context& context, const Column& column);
 /// The same for a row formula's cells, which are not kept.
 std::optional<Total> totalOf(const Context& context, const batch::Operation& operation,

@@ -30,29 +30,70 @@ struct TableParts {
     Ref<const Column> rowFaults;
 };
 
-/// Named columns of one length. Immutable: a step that keeps a column shares it.
+class RowSource;
+
+/// A schema, and a way to get rows. Immutable: a step that keeps a column shares it.
+///
+/// A *held* table has its rows in memory, as named columns of one length. Any other is a *stream*:
+/// it has a RowSource, from which its rows can be read in chunks (tables/row_source.h). A member
+/// that needs rows holds a stream first. That may raise its error, or throw LimitExceeded for an
+/// endless one. Like a lazy value, a stream belongs to one thread at a time.
 class Table final : public TableValue {
 public:
-    explicit Table(TableParts parts);
+    explicit Table(TableParts parts, std::size_t firstRow = 0);
+    /// A stream with the names, types and keys of `schema`.
+    Table(const Table& schema, Ref<const RowSource> source);
+    ~Table() override;
 
-    const TableParts& parts() const { return parts_; }
     const Names& names() const { return *parts_.names; }
-    std::size_t rowCount() const { return parts_.rowCount; }
     std::size_t columnCount() const { return parts_.columns.size(); }
-    const Column& column(std::size_t index) const { return *parts_.columns[index]; }
     /// A TypeValue, or null.
     const Value& columnType(std::size_t index) const { return parts_.types[index]; }
     const std::vector<TableKey>& keys() const { return parts_.keys; }
-    const Column* rowFaults() const { return parts_.rowFaults.get(); }
+    /// A held table with the same schema and no rows.
+    Ref<const Table> withoutRows() const;
 
+    bool isHeld() const { return !source_; }
+    /// Null once the table is held.
+    const RowSource* source() const { return source_.get(); }
+    /// Reads a stream to its end. False if an error ends it, which is then its `failure`.
+    bool tryHold() const;
+    /// The error that ends the rows, if that is known already, and otherwise null.
+    Value failure() const;
+
+    /// These need the rows.
+    const TableParts& parts() const {
+        if (source_) [[unlikely]] {
+            hold();
+        }
+        return parts_;
+    }
+    std::size_t rowCount() const { return parts().rowCount; }
+    const Column& column(std::size_t index) const { return *parts().columns[index]; }
+    const Column* rowFaults() const { return parts().rowFaults.get(); }
     /// A record that reads the columns in place; or null or an error, by `rowFaults`.
     Value row(std::size_t index) const;
+
+    /// For a chunk of a stream, where in the stream its rows begin. Errors name their row by it.
+    std::size_t firstRow() const { return firstRow_; }
+
     bool isSettled() const override;
     bool matches(const TableValue& other,
                  FunctionRef<bool(const List&, const List&)> same) const override;
 
+    /// The table's one `Memo`. See Memos.
+    template <typename Memo>
+    Memo& memo() const {
+        return memos_.get<Memo>();
+    }
+
 private:
-    TableParts parts_;
+    void hold() const;
+
+    mutable TableParts parts_; ///< Without rows for as long as there is a source.
+    mutable Ref<const RowSource> source_;
+    std::size_t firstRow_ = 0;
+    Memos memos_;
 };
 
 inline Ref<const Table> makeTable(TableParts parts) {

@@ -35,6 +35,12 @@ struct OutsideReads {
     bool any() const { return clock || random || !paths.empty(); }
 };
 
+/// What a host keeps of a cell's evaluation for the next one. See Context::resume.
+struct EarlierRun {
+    Ref<Object> work; ///< The language's own, such as the steps of a query. It may stay null.
+    OutsideReads reads;
+};
+
 /// One evaluation of one formula: its only way to the outside, and its record of what it read.
 ///
 /// Lazy values keep their Context with `share(context)`, so it outlives the run that made it, and
@@ -48,6 +54,20 @@ public:
         moment_ = moment;
         randomDraws_ = 0;
     }
+
+    /// Whether what was calculated here is fit to be used again: it tied no knot, gave no warning,
+    /// and the files that it read have not changed.
+    bool canResume() const;
+    /// Readies the Context for another evaluation of the same cell, which may take over lazy values
+    /// of the last. What was read so far moves to `earlier`, and `noteAgain` brings it back.
+    void resume(Moment moment, EarlierRun& earlier);
+    void noteAgain(const std::vector<OutsideReads::Path>& paths);
+    /// Present only while a cell runs whose host keeps work for the next run.
+    EarlierRun* earlierRun() const { return earlierRun_; }
+    void setEarlierRun(EarlierRun* earlier) { earlierRun_ = earlier; }
+
+    /// A new Context with the same environment and moment, and no notes.
+    Ref<Context> sibling() const { return make<Context>(environment_, moment_); }
 
     const Environment& environment() const { return *environment_; }
     const Culture& culture() const { return *environment_->culture; }
@@ -69,6 +89,8 @@ public:
     Ref<const Binary> readFile(const std::string& path);
     std::vector<FolderEntry> listFolder(const std::string& path);
     const OutsideReads& outsideReads() const { return reads_; }
+    /// Makes these paths give what they gave in those versions, or else an error. For a debugger.
+    void insistOn(std::vector<OutsideReads::Path> versions) { insisted_ = std::move(versions); }
 
     /// Notes something doubtful that the evaluation met and went on from, in whole sentences.
     /// The first few that differ are kept.
@@ -87,8 +109,8 @@ public:
     Effects* effects() const { return effects_; }
     void setEffects(Effects* effects) { effects_ = effects; }
 
-    /// Registers a lazy value that can reach itself, which counting references would never free.
-    /// The host cuts these when it has no more use for the evaluation's result (see Lease).
+    /// Registers a knot: a lazy value that can reach itself, which counting references would never
+    /// free. The host cuts these when it has no more use for the evaluation's result.
     void addKnot(Ref<const Lazy> knot);
     bool hasKnots() const { return !knots_.empty(); }
     void cutKnots();
@@ -100,17 +122,23 @@ private:
     friend class CallScope;
     friend class RowScope;
 
-    const FileSystem& filesAfterNoting(const std::string& path);
+    /// Notes that the path is read, and gives the version that it is read in.
+    std::uint64_t note(const std::string& path);
+    /// For a path that the cache does not have.
+    const FileSystem& filesWith(const std::string& path, std::uint64_t version) const;
 
     std::shared_ptr<const Environment> environment_;
     const CancelFlag* cancel_;
     Moment moment_;
     std::uint64_t randomDraws_ = 0;
     OutsideReads reads_;
+    std::vector<OutsideReads::Path> insisted_;
     std::vector<std::string> warnings_;
+    EarlierRun* earlierRun_ = nullptr;
     Observer* observer_ = nullptr;
     Effects* effects_ = nullptr;
     std::vector<Ref<const Lazy>> knots_;
+    bool hadKnots_ = false;
     std::size_t callDepth_ = 0;
     std::optional<std::size_t> row_;
 };

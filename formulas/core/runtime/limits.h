@@ -24,7 +24,7 @@ constexpr std::size_t stackBytes = std::size_t{1} << 31;
 constexpr std::size_t textLength = std::size_t{1} << 29;
 /// Items of a list, or rows of a table, that are held in memory. A range may be longer.
 constexpr std::size_t itemCount = 100'000'000;
-/// Bytes in one binary value: a file, or what a compressed one expands to.
+/// Bytes of one binary value that are held in memory. A file that is streamed may be longer.
 constexpr std::size_t binaryLength = std::size_t{1} << 31;
 
 /// Each throws LimitExceeded. Call before allocating; a double cannot overflow on the way here.

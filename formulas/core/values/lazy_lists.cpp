@@ -39,6 +39,9 @@ public:
         return index < near_.size() || withStack([&] { return recipe_->source->has(index); });
     }
 
+    bool isCounted() const override {
+        return withStack([this] { return recipe_->source->isCounted(); });
+    }
     bool isSettled() const override { return false; }
 
     Value slot(std::size_t index) const override {
@@ -109,6 +112,7 @@ public:
         return index < slots_.size();
     }
 
+    bool isCounted() const override { return !next_ && failure_.isNull(); }
     bool isSettled() const override { return !next_ && failure_.isNull() && allSettled(slots_); }
 
     Value slot(std::size_t index) const override {
@@ -172,6 +176,7 @@ public:
         return index < count_ && source_->has(offset_ + index);
     }
 
+    bool isCounted() const override { return source_->isCounted(); }
     bool isSettled() const override { return source_->isSettled(); }
     Value slot(std::size_t index) const override { return source_->slot(offset_ + index); }
     Value outcome(std::size_t index) const override { return source_->outcome(offset_ + index); }

@@ -18,6 +18,8 @@ public:
     virtual std::size_t size() const = 0;
     /// Generates no further than `index`.
     virtual bool has(std::size_t index) const { return index < size(); }
+    /// Whether `size` has nothing to generate.
+    virtual bool isCounted() const { return true; }
     /// Whether the size is known and no item is left to calculate, at any depth.
     virtual bool isSettled() const = 0;
 

@@ -32,7 +32,8 @@ public:
         case Kind::Guid:
             return left.as<Guid>().bytes() == right.as<Guid>().bytes();
         case Kind::Binary:
-            return left.as<Binary>().bytes() == right.as<Binary>().bytes();
+            return left.as<Binary>().isHeld() && right.as<Binary>().isHeld() &&
+                   left.as<Binary>().bytes() == right.as<Binary>().bytes();
         case Kind::List:
             return sameLists(left.as<List>(), right.as<List>(), depth + 1);
         case Kind::Record:

@@ -29,7 +29,7 @@ Value sharedRecord(Context& context, std::span<const Value> catalogs) {
     for (const std::string& name : libraryNames()) {
         const Declaration* declaration = findDeclaration(name);
         std::optional<Value> value = libraryValue(name);
-        if (declaration && declaration->trait == Trait::ReadsInputTables) {
+        if (declaration && declaration->traits.trait == Trait::ReadsInputTables) {
             value = withInputTables(*declaration, catalogs[0]);
         }
         if (!name.starts_with('#')) {

@@ -153,13 +153,13 @@ private:
         const std::string spelled = name.name.utf8();
         NodeFacts& facts = factsOf(name);
         facts.declaration = findDeclaration(spelled);
-        const Trait trait = facts.declaration ? facts.declaration->trait : Trait::None;
-        if (trait == Trait::ReadsInputTables) {
+        const Traits traits = facts.declaration ? facts.declaration->traits : Traits();
+        if (traits.trait == Trait::ReadsInputTables) {
             facts.inputTables = resolver_.catalog(Catalog::InputTables);
         } else {
             facts.libraryValue = libraryValue(spelled);
         }
-        lastDraw_ = trait == Trait::Volatile ? clock_ : lastDraw_;
+        lastDraw_ = traits.purity == Purity::Pure ? lastDraw_ : clock_;
         return facts.declaration || facts.libraryValue;
     }
 

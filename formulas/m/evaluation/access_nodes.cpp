@@ -1,6 +1,9 @@
 #include "m/evaluation/operands.h"
 #include "m/evaluation/row_lookup.h"
+#include "m/evaluation/stream_access.h"
 #include "m/values/missing_names.h"
+#include "plans/reading.h"
+#include "plans/row_steps.h"
 
 #include <algorithm>
 #include <atomic>
@@ -13,7 +16,7 @@ namespace {
     fail("Cannot select {} from {}.", what, describe(target));
 }
 
-Value selectField(const node::Field& form, const Value& target) {
+Value selectField(const Context& context, const node::Field& form, const Value& target) {
     if (target.is(Kind::Record)) {
         const auto& record = target.as<Record>();
         if (const std::optional<std::size_t> position = positionOf(form, record.names())) {
@@ -26,7 +29,7 @@ Value selectField(const node::Field& form, const Value& target) {
         if (form.isOptional && !table.names().contains(form.name)) {
             return {};
         }
-        return share(table.column(columnIndex(table, form.name)));
+        return columnList(context, table, columnIndex(table, form.name));
     }
     if (!target.isNull() || !form.isOptional) {
         refuseTarget(message("the field '{}'", form.name), target);
@@ -46,7 +49,7 @@ Value projectRecord(const node::Projection& form, const Record& record) {
     return makeRecord(form.names, std::move(slots));
 }
 
-Value projectTable(const node::Projection& form, const Table& table) {
+Ref<const Table> projectTable(const node::Projection& form, const Table& table) {
     TableParts parts{.names = form.names, .rowCount = table.rowCount()};
     for (const Text& name : *form.names) {
         const std::optional<std::size_t> index = table.names().find(name);
@@ -64,12 +67,18 @@ Value projectTable(const node::Projection& form, const Table& table) {
     return makeTable(std::move(parts));
 }
 
-Value project(const node::Projection& form, const Value& target) {
+Value project(const Context& context, const node::Projection& form, const Value& target) {
     if (target.is(Kind::Record)) {
         return projectRecord(form, target.as<Record>());
     }
     if (target.is(Kind::Table)) {
-        return projectTable(form, target.as<Table>());
+        const auto& table = target.as<Table>();
+        if (!plans::isStream(context, table)) {
+            return projectTable(form, table);
+        }
+        return plans::eachRow(table, plans::step::Choose(), [form](const Table& rows) {
+            return Chunk{projectTable(form, rows)};
+        });
     }
     if (!target.isNull() || !form.isOptional) {
         refuseTarget("fields", target);
@@ -102,8 +111,12 @@ Value selectItem(Context& context, const node::Item& form, const Value& target,
     }
     const auto index = static_cast<std::size_t>(position);
     const bool isList = target.is(Kind::List);
-    if (isList ? target.as<List>().has(index) : index < target.as<Table>().rowCount()) {
-        return isList ? target.as<List>().outcome(index) : target.as<Table>().row(index);
+    if (isList && target.as<List>().has(index)) {
+        return target.as<List>().outcome(index);
+    }
+    if (std::optional<Value> row =
+            isList ? std::nullopt : rowAt(context, target.as<Table>(), index)) {
+        return std::move(*row);
     }
     if (form.isOptional) {
         return {};
@@ -131,7 +144,7 @@ Value node::evaluate(const Field& form, const Node& node, Frame& frame) {
     if (target->isError()) {
         return *target;
     }
-    return located(node, frame, [&] { return selectField(form, *target); });
+    return located(node, frame, [&] { return selectField(frame.context, form, *target); });
 }
 
 Value node::evaluate(const Projection& form, const Node& node, Frame& frame) {
@@ -139,7 +152,7 @@ Value node::evaluate(const Projection& form, const Node& node, Frame& frame) {
     if (target->isError()) {
         return *target;
     }
-    return located(node, frame, [&] { return project(form, *target); });
+    return located(node, frame, [&] { return project(frame.context, form, *target); });
 }
 
 Value node::evaluate(const Item& form, const Node& node, Frame& frame) {

@@ -39,19 +39,6 @@ Kernel kernelOf(BinaryOperator operation) {
     }
 }
 
-/// A further argument, such as a comparer, changes what these functions do.
-Kernel kernelOf(std::string_view function, std::size_t argumentCount) {
-    if (argumentCount == 1) {
-        return function == "Text.Length" ? Kernel::Length
-               : function == "Text.Trim" ? Kernel::Trim
-                                         : Kernel::None;
-    }
-    return argumentCount != 2              ? Kernel::None
-           : function == "Text.Contains"   ? Kernel::Contains
-           : function == "Text.StartsWith" ? Kernel::StartsWith
-                                           : Kernel::None;
-}
-
 Slots assembled(std::span<const BatchArgument> arguments, std::span<const Value> operands) {
     Slots values(arguments.size());
     auto next = operands.begin();
@@ -85,24 +72,13 @@ batch::Scalar scalarOf(BinaryOperator operation) {
 }
 
 bool suitsBatches(const NativeFunction& function) {
-    constexpr std::string_view prefixes[] = {
-        "#date",         "#duration",    "#time",        "Byte.",          "Character.",
-        "Comparer.",     "Currency.",    "Date",         "Decimal.",       "Double.",
-        "Duration.",     "Int",          "List.Average", "List.Contains",  "List.Max",
-        "List.Min",      "List.Product", "List.Sum",     "Logical.",       "Number.",
-        "Percentage.",   "Single.",      "Text.",        "Time.",          "Value.Add",
-        "Value.Compare", "Value.Divide", "Value.Equals", "Value.Multiply", "Value.Subtract"};
-    const TypeKind result = function.shape().result.kind;
-    return function.trait() != Trait::Volatile && result <= TypeKind::Text &&
-           std::ranges::any_of(prefixes, [&](std::string_view prefix) {
-               return function.name().starts_with(prefix);
-           });
+    return function.isPure() && function.shape().result.kind <= TypeKind::Text;
 }
 
 bool isInert(const Value& value) {
     if (value.is(Kind::Function)) {
         const auto* native = dynamic_cast<const NativeFunction*>(&value.as<Function>());
-        return native && native->name().starts_with("Comparer.");
+        return native && native->isPure();
     }
     constexpr std::size_t mostItems = 1'000;
     return value.is(Kind::List) && isSettled(value) && value.as<List>().size() <= mostItems;
@@ -115,7 +91,8 @@ batch::Scalar scalarOf(const NativeFunction& function, std::vector<BatchArgument
         return {[function = share(function)](Context& context, std::span<Value> operands) {
                     return function->call(context, operands);
                 },
-                kernelOf(function.name(), arguments.size())};
+                arguments.size() == function.shape().requiredCount() ? function.kernel()
+                                                                     : Kernel::None};
     }
     return {[function = share(function),
              arguments = std::move(arguments)](Context& context, std::span<Value> operands) {

@@ -23,7 +23,7 @@ struct BatchArgument {
     Value value;
 };
 
-/// Whether the function is pure, and quick for small arguments.
+/// Whether the function is pure, and may give a scalar.
 bool suitsBatches(const NativeFunction& function);
 /// Whether a value that is not plain is small, and may be read on any thread with no effect.
 bool isInert(const Value& value);

@@ -1,4 +1,3 @@
-#include "core/values/settled.h"
 #include "m/evaluation/closure.h"
 #include "m/evaluation/operands.h"
 
@@ -20,7 +19,11 @@ Value withArguments(const std::vector<NodeRef>& nodes, const Node& node, Frame& 
         ++next;
     }
     const RandomScope random(RandomScope::key().at(node.span()));
-    return located(node, frame, [&] { return use(arguments.view()); });
+    Value result = located(node, frame, [&] { return use(arguments.view()); });
+    if (result.is(Kind::Table) && !result.as<Table>().isHeld()) [[unlikely]] {
+        frame.locate(*result.as<Table>().source(), node);
+    }
+    return result;
 }
 
 } // namespace
@@ -57,21 +60,10 @@ Value evaluate(const Function& form, const Node&, Frame& frame) {
 }
 
 Value evaluate(const Invariant& form, const Node&, Frame& frame) {
-    using State = Closure::Memo::State;
     const auto& closure = static_cast<const Closure&>(frame[form.closure].as<cascade::Function>());
-    Closure::Memo* memo = closure.memo(frame.context, form.index);
-    if (memo && memo->state == State::Known) {
-        return memo->outcome;
-    }
-    const std::uint64_t draws = frame.context.randomDraws();
-    Value outcome = form.expression->evaluate(frame);
-    if (memo && memo->state == State::Unknown) {
-        // Each call must draw its own random numbers, also those that a lazy result draws later.
-        const bool varies =
-            frame.context.randomDraws() != draws || (form.mayDraw && !isSettled(outcome));
-        *memo = varies ? Closure::Memo{State::Varies} : Closure::Memo{State::Known, outcome};
-    }
-    return outcome;
+    const auto calculate = [&] { return form.expression->evaluate(frame); };
+    plans::Hoisted* hoisted = closure.hoisted(frame.context, form.index);
+    return hoisted ? hoisted->get(frame.context, 0, form.mayDraw, calculate) : calculate();
 }
 
 } // namespace cascade::m::node

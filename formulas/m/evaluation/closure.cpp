@@ -19,7 +19,8 @@ namespace {
 
 Closure::Closure(Ref<const FunctionRoutine> routine, Slots captured, Context& context)
     : routine_(std::move(routine)), captured_(std::move(captured)),
-      home_(routine_->invariantCount > 0 ? &context : nullptr), memos_(routine_->invariantCount) {}
+      home_(routine_->invariantCount > 0 ? &context : nullptr), hoisted_(routine_->invariantCount) {
+}
 
 const Closure* Closure::from(const Function& function) {
     return typeid(function) == typeid(Closure) ? static_cast<const Closure*>(&function) : nullptr;

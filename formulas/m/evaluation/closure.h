@@ -1,6 +1,7 @@
 #pragma once
 
 #include "m/evaluation/routine.h"
+#include "plans/hoisted.h"
 
 namespace cascade::m {
 
@@ -32,17 +33,10 @@ public:
     /// The locals with which one run of the body starts.
     Slots newLocals() const;
 
-    /// What the closure remembers of one Invariant.
-    struct Memo {
-        enum class State : std::uint8_t { Unknown, Known, Varies };
-
-        State state = State::Unknown;
-        Value outcome;
-    };
-
-    /// Null in any evaluation but the one that made the closure: each must note its own reads.
-    Memo* memo(const Context& context, std::uint32_t index) const {
-        return &context == home_.get() ? &memos_[index] : nullptr;
+    /// What the closure keeps of one Invariant. Null in any evaluation but the one that made the
+    /// closure: each must note its own reads.
+    plans::Hoisted* hoisted(const Context& context, std::uint32_t index) const {
+        return &context == home_.get() ? &hoisted_[index] : nullptr;
     }
 
 private:
@@ -52,8 +46,8 @@ private:
 
     Ref<const FunctionRoutine> routine_;
     Slots captured_;
-    Ref<const Context> home_; ///< Only where there are memos.
-    mutable std::vector<Memo> memos_;
+    Ref<const Context> home_; ///< Only where there are invariants.
+    mutable std::vector<plans::Hoisted> hoisted_;
 };
 
 } // namespace cascade::m

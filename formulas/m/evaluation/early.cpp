@@ -212,7 +212,7 @@ private:
     }
 
     Early call(const node::LibraryCall& form) {
-        if (form.function->trait() == Trait::Volatile) {
+        if (!form.function->isPure()) {
             return std::nullopt;
         }
         const std::optional<Slots> arguments = evaluateAll(form.arguments);

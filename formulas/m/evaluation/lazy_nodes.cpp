@@ -60,31 +60,6 @@ Value suspend(const Routine& routine, Frame& outer) {
     return make<Thunk>(routine, outer, std::move(captured));
 }
 
-/// Fills the bindings' locals, and gives them.
-std::span<Value> bind(const node::Bindings& form, Frame& frame) {
-    const std::span<Value> locals(frame.locals + form.firstLocal, form.bindings.size());
-    for (std::size_t index = 0; index < locals.size(); ++index) {
-        if (const node::Binding& binding = form.bindings[index]; binding.isReferredAhead) {
-            locals[index] = make<Thunk>(*binding.routine, frame);
-            if (binding.isKnot) {
-                frame.context.addKnot(share(locals[index].as<Lazy>()));
-            }
-        }
-    }
-    if (form.scopeNames) {
-        frame.locals[form.firstLocal + locals.size()] =
-            makeRecord(form.scopeNames, {locals.begin(), locals.end()});
-    }
-    for (std::size_t index = 0; index < locals.size(); ++index) {
-        if (const node::Binding& binding = form.bindings[index]; binding.isReferredAhead) {
-            locals[index].as<Thunk>().supply(frame.capture(*binding.routine));
-        } else {
-            locals[index] = suspend(*binding.routine, frame);
-        }
-    }
-    return locals;
-}
-
 /// Whole numbers, or single characters.
 Ref<const List> range(const Value& first, const Value& last) {
     const bool ofText = first.is(Kind::Text);
@@ -137,8 +112,40 @@ Value listOf(const node::List& form, Frame& frame) {
 
 } // namespace
 
+std::span<Value> bindAll(const node::Bindings& form, Frame& frame,
+                         std::span<const std::optional<Value>> given) {
+    const auto isGiven = [given](std::size_t index) { return !given.empty() && given[index]; };
+    const std::span<Value> locals(frame.locals + form.firstLocal, form.bindings.size());
+    for (std::size_t index = 0; index < locals.size(); ++index) {
+        const node::Binding& binding = form.bindings[index];
+        if (isGiven(index)) {
+            locals[index] = *given[index];
+        } else if (binding.isReferredAhead) {
+            locals[index] = make<Thunk>(*binding.routine, frame);
+            if (binding.isKnot) {
+                frame.context.addKnot(share(locals[index].as<Lazy>()));
+            }
+        }
+    }
+    if (form.scopeNames) {
+        frame.locals[form.firstLocal + locals.size()] =
+            makeRecord(form.scopeNames, {locals.begin(), locals.end()});
+    }
+    for (std::size_t index = 0; index < locals.size(); ++index) {
+        if (isGiven(index)) {
+            continue;
+        }
+        if (const node::Binding& binding = form.bindings[index]; binding.isReferredAhead) {
+            locals[index].as<Thunk>().supply(frame.capture(*binding.routine));
+        } else {
+            locals[index] = suspend(*binding.routine, frame);
+        }
+    }
+    return locals;
+}
+
 void enterLet(const node::Let& form, Frame& frame) {
-    const std::span<Value> steps = bind(form.steps, frame);
+    const std::span<Value> steps = bindAll(form.steps, frame);
     // A large table is then freed as soon as the steps that read it have run.
     for (std::size_t index = 0; index < steps.size(); ++index) {
         if (!form.steps.bindings[index].isReadByBody) {
@@ -153,7 +160,7 @@ Value node::evaluate(const Let& form, const Node&, Frame& frame) {
 }
 
 Value node::evaluate(const Record& form, const Node&, Frame& frame) {
-    const std::span<Value> fields = bind(form.fields, frame);
+    const std::span<Value> fields = bindAll(form.fields, frame);
     return makeRecord(form.names,
                       {std::move_iterator(fields.begin()), std::move_iterator(fields.end())});
 }

@@ -12,69 +12,116 @@
 namespace cascade::m {
 namespace {
 
-using batch::Expression;
+using plans::Expression;
+namespace form = plans::form;
 
 /// One run of a routine, with the way to each variable in place of its value.
 struct Scope {
     const Routine& routine;
-    const Closure& closure; ///< The routine is its own, or a step in that.
+    const Closure* closure; ///< The routine is its own, or a step in that. Null for any closure.
     Scope* outer = nullptr; ///< Of a step: where its captures are.
     std::function<Expression(std::size_t)> argument;
     std::vector<const Routine*> steps = std::vector<const Routine*>(routine.localCount);
 };
 
 Expression requireType(Expression operand, PrimitiveType type, Expression result) {
-    return batch::require(
+    return plans::require(
         std::move(operand), [type](Kind kind) { return type.accepts(kind); }, std::move(result));
 }
 
+/// Whether the node gives the same for every row, and can be evaluated without one.
+bool isShared(const Node& node, int depth = 0) {
+    constexpr int deepest = 16;
+    if (depth > deepest) {
+        return false;
+    }
+    if (const auto* own = node.as<node::Variable>()) {
+        return own->slot.area == Slot::Area::Captured;
+    }
+    if (const auto* own = node.as<node::Invariant>()) {
+        return !own->mayDraw;
+    }
+    if (const auto* own = node.as<node::Field>()) {
+        return isShared(*own->target, depth + 1);
+    }
+    if (const auto* own = node.as<node::Binary>()) {
+        return isShared(*own->left, depth + 1) && isShared(*own->right, depth + 1);
+    }
+    return node.kind() == NodeKind::Constant;
+}
+
+/// A part that all rows share, and that the first to need it will calculate.
+Expression waiting(Expression inner = nullptr) {
+    return plans::expression(form::Shared{.inner = std::move(inner)});
+}
+
+Expression slotValue(const Value& slot) {
+    const Value& value = peek(slot);
+    if (value.is(Kind::Lazy)) {
+        return waiting();
+    }
+    return value.isError() ? nullptr : plans::constant(value);
+}
+
+/// With a Context, it lowers one closure, whose captured values and invariants become constants as
+/// far as they are calculated. Without, it lowers a routine, and those stay Shared parts.
 class Lowering {
 public:
-    Lowering(const Context& context, const Table* table)
-        : context_(context), table_(table),
-          row_(table ? batch::constant(makeRecord(std::vector<Field>())) : nullptr) {}
+    Lowering(const Context* context, const Names* columns) : context_(context), columns_(columns) {}
 
-    /// Stands for the row, of which only fields can be read.
-    const Expression& row() const { return row_; }
+    Expression ofCall(const Function& function, const Expression& argument) {
+        return call(function, 1, [&](std::size_t) { return argument; });
+    }
 
-    batch::Plan planOf(const Function& function, const Expression& argument) {
-        Expression result = call(function, 1, [&](std::size_t) { return argument; });
-        return {std::move(result), mayImprove_};
+    Expression ofBody(const FunctionRoutine& routine) {
+        Scope scope{.routine = routine, .argument = [](std::size_t index) {
+                        return index == 0 ? plans::expression(form::Row()) : plans::constant({});
+                    }};
+        return lower(*routine.body, scope);
     }
 
 private:
     Expression lower(const Node& node, Scope& scope) {
+        if (!context_ && !scope.outer && node.kind() != NodeKind::Constant && isShared(node)) {
+            return plans::expression(form::Shared{&node});
+        }
         return budget_.spend([&] { return lowerForm(node, scope); });
     }
 
     Expression lowerForm(const Node& node, Scope& scope) {
         const auto part = [&](const NodeRef& operand) { return lower(*operand, scope); };
-        if (const auto* form = node.as<node::Constant>()) {
-            return batch::constant(form->value);
+        if (const auto* own = node.as<node::Constant>()) {
+            return plans::constant(own->value);
         }
-        if (const auto* form = node.as<node::Variable>()) {
-            return variable(form->slot, scope);
+        if (const auto* own = node.as<node::Variable>()) {
+            return variable(own->slot, scope);
         }
-        if (const auto* form = node.as<node::Unary>()) {
-            return batch::apply(context_, scalarOf(form->operation), {part(form->operand)});
+        if (const auto* own = node.as<node::Unary>()) {
+            return plans::expression(form::Apply{
+                symbolOf(own->operation), scalarOf(own->operation), {part(own->operand)}});
         }
-        if (const auto* form = node.as<node::Binary>()) {
-            return batch::apply(context_, scalarOf(form->operation),
-                                {part(form->left), part(form->right)});
+        if (const auto* own = node.as<node::Binary>()) {
+            const bool neverFails = own->operation == BinaryOperator::Equal ||
+                                    own->operation == BinaryOperator::NotEqual;
+            return plans::expression(form::Apply{symbolOf(own->operation),
+                                                 scalarOf(own->operation),
+                                                 {part(own->left), part(own->right)},
+                                                 neverFails});
         }
-        if (const auto* form = node.as<node::Logical>()) {
-            return batch::connect(form->decidingValue, part(form->left), part(form->right));
+        if (const auto* own = node.as<node::Logical>()) {
+            return plans::expression(
+                form::Connect{own->decidingValue, part(own->left), part(own->right)});
         }
-        if (const auto* form = node.as<node::Coalesce>()) {
-            return batch::coalesce(part(form->left), part(form->right));
+        if (const auto* own = node.as<node::Coalesce>()) {
+            return plans::expression(form::Coalesce{part(own->left), part(own->right)});
         }
-        if (const auto* form = node.as<node::If>()) {
-            return batch::choose(part(form->condition), part(form->whenTrue),
-                                 part(form->whenFalse));
+        if (const auto* own = node.as<node::If>()) {
+            return plans::expression(
+                form::Choose{part(own->condition), part(own->whenTrue), part(own->whenFalse)});
         }
-        if (const auto* form = node.as<node::Try>()) {
+        if (const auto* own = node.as<node::Try>()) {
             // A known cell is no error, so only the evaluator ever needs the handler.
-            return form->handler ? part(form->attempt) : nullptr;
+            return own->handler ? part(own->attempt) : nullptr;
         }
         return lowerCompound(node, scope);
     }
@@ -98,19 +145,15 @@ private:
         }
     }
 
-    Expression slotValue(const Value& slot) {
-        const Value& value = peek(slot);
-        mayImprove_ |= value.is(Kind::Lazy);
-        return value.kind() < Kind::Error ? batch::constant(value) : nullptr;
-    }
-
     Expression variable(Slot slot, Scope& scope) {
         switch (slot.area) {
         case Slot::Area::Argument:
             return scope.argument(slot.index);
         case Slot::Area::Captured:
-            return scope.outer ? variable(scope.routine.captures[slot.index], *scope.outer)
-                               : slotValue(scope.closure.captured()[slot.index]);
+            if (scope.outer) {
+                return variable(scope.routine.captures[slot.index], *scope.outer);
+            }
+            return scope.closure ? slotValue(scope.closure->captured()[slot.index]) : nullptr;
         default:
             return scope.steps[slot.index] ? deferred(*scope.steps[slot.index], scope) : nullptr;
         }
@@ -121,66 +164,69 @@ private:
         return lower(*routine.body, scope);
     }
 
-    Expression let(const node::Let& form, Scope& scope) {
-        std::uint32_t local = form.steps.firstLocal;
-        for (const node::Binding& step : form.steps.bindings) {
+    Expression let(const node::Let& own, Scope& scope) {
+        std::uint32_t local = own.steps.firstLocal;
+        for (const node::Binding& step : own.steps.bindings) {
             scope.steps[local++] = step.routine.get();
         }
-        return lower(*form.body, scope);
+        return lower(*own.body, scope);
     }
 
-    Expression invariant(const node::Invariant& form, Scope& scope) {
-        using State = Closure::Memo::State;
-        const Closure::Memo* memo = scope.closure.memo(context_, form.index);
-        if (memo && memo->state == State::Known) {
-            return slotValue(memo->outcome);
+    Expression invariant(const node::Invariant& own, Scope& scope) {
+        const plans::Hoisted* hoisted =
+            scope.closure ? scope.closure->hoisted(*context_, own.index) : nullptr;
+        if (const Value* value = hoisted ? hoisted->known() : nullptr) {
+            return slotValue(*value);
         }
-        Expression expression = lower(*form.expression, scope);
-        mayImprove_ |= !expression && memo && memo->state == State::Unknown;
-        return expression;
+        Expression inner = lower(*own.expression, scope);
+        return hoisted && !hoisted->varies() && !plans::constantOf(inner) ? waiting(inner) : inner;
     }
 
-    Expression typeTest(const node::TypeTest& form, Scope& scope) {
-        const Expression operand = lower(*form.operand, scope);
-        if (form.isAssertion) {
-            return requireType(operand, form.type, operand);
+    Expression typeTest(const node::TypeTest& own, Scope& scope) {
+        const Expression operand = lower(*own.operand, scope);
+        if (own.isAssertion) {
+            return requireType(operand, own.type, operand);
         }
-        const auto test = [type = form.type](Context&, std::span<Value> operands) -> Value {
+        const auto test = [type = own.type](Context&, std::span<Value> operands) -> Value {
             return type.accepts(operands[0].kind());
         };
-        const auto ofText = [isAccepted = form.type.accepts(Kind::Text)](std::u16string_view) {
+        const auto ofText = [isAccepted = own.type.accepts(Kind::Text)](std::u16string_view) {
             return Value(isAccepted);
         };
-        return batch::apply(context_, {.function = test, .ofText = ofText}, {operand});
+        return plans::expression(
+            form::Apply{"is", {.function = test, .ofText = ofText}, {operand}});
     }
 
-    Expression field(const node::Field& form, Scope& scope) {
-        const Expression target = lower(*form.target, scope);
-        if (!target || !target->constant() || !target->constant()->is(Kind::Record)) {
-            return nullptr;
+    Expression field(const node::Field& own, Scope& scope) {
+        const Expression target = lower(*own.target, scope);
+        if (target && target->as<form::Row>()) {
+            const bool isAbsent = own.isOptional && columns_ && !columns_->contains(own.name);
+            return isAbsent ? plans::constant({}) : plans::expression(form::Column{own.name});
         }
-        const auto& record = target->constant()->as<Record>();
-        const std::optional<std::size_t> index =
-            (target == row_ ? table_->names() : record.names()).find(form.name);
-        if (!index) {
-            return form.isOptional ? batch::constant({}) : nullptr;
+        const Value* known = plans::constantOf(target);
+        if (!known || !known->is(Kind::Record)) {
+            return unlessWaiting(target);
         }
-        if (target != row_) {
+        const auto& record = known->as<Record>();
+        if (const std::optional<std::size_t> index = record.names().find(own.name)) {
             return slotValue(record.slot(*index));
         }
-        const Column& column = table_->column(*index);
-        Expression cells = batch::cellsOf(column, column.size());
-        mayImprove_ |= !column.storedKind();
-        return cells;
+        return own.isOptional ? plans::constant({}) : nullptr;
     }
 
-    Expression call(const node::Call& form, Scope& scope) {
-        const Expression callee = lower(*form.callee, scope);
-        if (!callee || !callee->constant() || !callee->constant()->is(Kind::Function)) {
-            return nullptr;
+    /// For a part that cannot be lowered without the value of its operand.
+    static Expression unlessWaiting(const Expression& operand) {
+        return operand && operand->as<form::Shared>() ? waiting() : nullptr;
+    }
+
+    Expression call(const node::Call& own, Scope& scope) {
+        const Expression callee = lower(*own.callee, scope);
+        const Value* known = plans::constantOf(callee);
+        if (!known || !known->is(Kind::Function)) {
+            return unlessWaiting(callee);
         }
-        return call(callee->constant()->as<Function>(), form.arguments.size(),
-                    [&](std::size_t index) { return lower(*form.arguments[index], scope); });
+        return call(known->as<Function>(), own.arguments.size(),
+                    [&](std::size_t index) { return lower(*own.arguments[index], scope); });
     }
 
     Expression call(const Function& function, std::size_t count,
@@ -196,8 +242,9 @@ private:
         for (std::size_t index = 0; index < count; ++index) {
             operands[index] = argument(index);
         }
-        return batch::apply(context_, scalarOf(*native, std::vector<BatchArgument>(count)),
-                            std::move(operands));
+        return plans::expression(form::Apply{native->name(),
+                                             scalarOf(*native, std::vector<BatchArgument>(count)),
+                                             std::move(operands)});
     }
 
     Expression writtenOut(const Closure& closure, std::size_t count,
@@ -207,8 +254,8 @@ private:
             return nullptr;
         }
         Scope scope{
-            .routine = closure.routine(), .closure = closure, .argument = [&](std::size_t index) {
-                return index < count ? argument(index) : batch::constant({});
+            .routine = closure.routine(), .closure = &closure, .argument = [&](std::size_t index) {
+                return index < count ? argument(index) : plans::constant({});
             }};
         Expression result = lower(*closure.routine().body, scope);
         if (shape.result.kind != TypeKind::Any) {
@@ -224,18 +271,19 @@ private:
         return result;
     }
 
-    Expression libraryCall(const node::LibraryCall& form, Scope& scope) {
-        if (!suitsBatches(*form.function)) {
+    Expression libraryCall(const node::LibraryCall& own, Scope& scope) {
+        if (!suitsBatches(*own.function)) {
             return nullptr;
         }
         std::vector<BatchArgument> arguments;
-        arguments.reserve(form.arguments.size());
+        arguments.reserve(own.arguments.size());
         std::vector<Expression> operands;
-        for (const NodeRef& argument : form.arguments) {
+        for (const NodeRef& argument : own.arguments) {
             arguments.push_back(libraryArgument(*argument, scope, operands));
         }
-        return batch::apply(context_, scalarOf(*form.function, std::move(arguments)),
-                            std::move(operands));
+        return plans::expression(form::Apply{own.function->name(),
+                                             scalarOf(*own.function, std::move(arguments)),
+                                             std::move(operands)});
     }
 
     BatchArgument libraryArgument(const Node& node, Scope& scope,
@@ -244,38 +292,49 @@ private:
             for (const node::List::Part& part : list->parts) {
                 operands.push_back(part.item ? deferred(*part.item, scope) : nullptr);
             }
-            return {.form = BatchArgument::Form::List, .itemCount = list->parts.size()};
+            return {.own = BatchArgument::Form::List, .itemCount = list->parts.size()};
         }
         Expression operand = lower(node, scope);
-        if (operand && operand->constant() && isInert(*operand->constant())) {
-            return {.form = BatchArgument::Form::Fixed, .value = *operand->constant()};
+        if (const Value* known = plans::constantOf(operand); known && isInert(*known)) {
+            return {.own = BatchArgument::Form::Fixed, .value = *known};
         }
         operands.push_back(std::move(operand));
         return {};
     }
 
-    const Context& context_;
-    const Table* table_;
-    Expression row_;
+    const Context* context_;
+    const Names* columns_; ///< Null if they are not known.
     batch::Budget budget_;
-    bool mayImprove_ = false;
 };
 
 } // namespace
 
-batch::Plan lowerOverRows(const Context& context, const Function& function, const Table& table) {
-    if (table.rowFaults()) {
-        return {};
-    }
-    Lowering lowering(context, &table);
-    return lowering.planOf(function, lowering.row());
+Expression lowerOverRows(const Context& context, const Function& function, const Names& columns) {
+    return Lowering(&context, &columns).ofCall(function, plans::expression(form::Row()));
 }
 
-batch::Plan lowerOverCells(const Context& context, const Function& function, const Column& cells) {
-    batch::Plan plan =
-        Lowering(context, nullptr).planOf(function, batch::cellsOf(cells, cells.size()));
-    plan.mayImprove |= !cells.storedKind();
-    return plan;
+Expression lowerOverColumn(const Context& context, const Function& function, const Text& column) {
+    return Lowering(&context, nullptr).ofCall(function, plans::expression(form::Column{column}));
+}
+
+Expression lowerOverRows(const FunctionRoutine& routine) {
+    return Lowering(nullptr, nullptr).ofBody(routine);
+}
+
+std::optional<Value> ClosureEvaluator::known(const Object& part) const {
+    const auto& node = static_cast<const Node&>(part);
+    const Value* value = nullptr;
+    if (const auto* variable = node.as<node::Variable>()) {
+        value = &peek(closure_->captured()[variable->slot.index]);
+    } else if (const auto* invariant = node.as<node::Invariant>()) {
+        const plans::Hoisted* hoisted = closure_->hoisted(context_, invariant->index);
+        value = hoisted ? hoisted->known() : nullptr;
+    }
+    return value && !value->is(Kind::Lazy) ? std::optional(*value) : std::nullopt;
+}
+
+std::optional<Value> ClosureEvaluator::calculate(const Object& part) {
+    return closure_->evaluatePart(context_, static_cast<const Node&>(part));
 }
 
 } // namespace cascade::m

@@ -9,7 +9,7 @@
 
 namespace cascade::m {
 
-/// The forms of a Node. Each is plain data, which the batch compiler reads too.
+/// The forms of a Node. Each is plain data, which is lowered to plans too.
 namespace node {
 
 struct Constant {
@@ -236,6 +236,13 @@ private:
 template <typename Form>
 const Form* Node::as() const {
     return kind_ == Form::kind ? &static_cast<const NodeOf<Form>&>(*this).form() : nullptr;
+}
+
+/// The form of a node, behind any sites that a debugger observes.
+template <typename Form>
+const Form* formBehindSites(const Node& node) {
+    const auto* observed = node.as<node::Observed>();
+    return observed ? formBehindSites<Form>(*observed->expression) : node.as<Form>();
 }
 
 template <typename Form>

@@ -47,6 +47,9 @@ private:
     const Value* value_ = nullptr;
 };
 
+/// Fills the bindings' locals, and gives them. Those that have a slot in `given` take that.
+std::span<Value> bindAll(const node::Bindings& form, Frame& frame,
+                         std::span<const std::optional<Value>> given = {});
 /// Gives the steps their locals, after which the body can run.
 void enterLet(const node::Let& form, Frame& frame);
 

@@ -1,5 +1,7 @@
 #include "m/evaluation/routine.h"
 
+#include "tables/row_source.h"
+
 namespace cascade::m {
 
 Value Node::computeOnNewStack(Frame& frame) const {
@@ -20,6 +22,12 @@ Value Frame::locate(const Value& error, const Node& node) const {
         return error;
     }
     return withOrigin(error, {routine.cell, node.span(), lineage.row, routine.step});
+}
+
+void Frame::locate(const RowSource& source, const Node& node) const {
+    if (routine.isInFormula) {
+        source.locate({routine.cell, node.span(), lineage.row, routine.step});
+    }
 }
 
 } // namespace cascade::m

@@ -95,6 +95,7 @@ struct FunctionRoutine final : Routine {
     /// The local that holds the closure itself, if it calls itself or has invariants.
     std::optional<std::uint32_t> selfLocal;
     std::uint32_t invariantCount = 0;
+    Memos memos; ///< What plans have found out about the body.
 };
 
 /// What a run takes over from the one that started it, or that left it waiting.
@@ -126,6 +127,8 @@ struct Frame {
     Slots capture(const Routine& inner) const;
     /// The error, beginning at this node unless it began earlier.
     Value locate(const Value& error, const Node& node) const;
+    /// The same for the errors that a stream will raise when it is read.
+    void locate(const RowSource& source, const Node& node) const;
 };
 
 } // namespace cascade::m

@@ -2,6 +2,7 @@
 
 #include "core/evaluation/context.h"
 #include "m/values/expect.h"
+#include "tables/batch/kernel.h"
 
 #include <span>
 #include <string_view>
@@ -62,8 +63,28 @@ enum class Trait : std::uint8_t {
     None,
     SeesNull,         ///< The body runs for those nulls too.
     PropagatesNull,   ///< Those nulls give null although the result is `any`.
-    Volatile,         ///< Reads the clock, random numbers or files, or writes a trace.
     ReadsInputTables, ///< See Call::inputTables.
+};
+
+/// Whether a call may be made more or less often than it is written, sooner, or on another thread.
+enum class Purity : std::uint8_t {
+    Pure,       ///< It may: the result depends on the arguments and the culture alone.
+    Volatile,   ///< It reads the clock or random numbers, writes a trace, waits, or runs a text.
+    ReadsFiles, ///< It reads a file or a folder.
+    Unknown,    ///< It was made by another function, and may call the user's.
+};
+
+/// A declaration gives the one of these in which it is unlike most.
+struct Traits {
+    constexpr Traits() = default;
+    constexpr Traits(Trait trait) : trait(trait) {}
+    constexpr Traits(Purity purity) : purity(purity) {}
+    constexpr Traits(batch::Kernel kernel) : kernel(kernel) {}
+
+    Trait trait = Trait::None;
+    Purity purity = Purity::Pure;
+    /// The loop that stands in for a call with only the required arguments.
+    batch::Kernel kernel = batch::Kernel::None;
 };
 
 /// One function or constant of the library: all that checks, completion and the reference know.
@@ -76,7 +97,7 @@ struct Declaration {
     std::string_view result; ///< The example's literal, which a test checks. Empty if it varies.
     /// Raises or returns its errors, and may return Lazy. A constant's runs whenever it is read.
     Value (*body)(const Call& call) = nullptr;
-    Trait trait = Trait::None;
+    Traits traits;
 
     std::string_view name() const { return signature.substr(0, signature.find_first_of("( ")); }
 };

@@ -13,7 +13,7 @@ namespace {
 class DeclaredFunction final : public NativeFunction {
 public:
     explicit DeclaredFunction(const Declaration& declaration, Value inputTables = {})
-        : NativeFunction(declaration.signature, declaration.trait), declaration_(declaration),
+        : NativeFunction(declaration.signature, declaration.traits), declaration_(declaration),
           inputTables_(std::move(inputTables)) {}
 
 private:

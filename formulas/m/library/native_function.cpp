@@ -87,11 +87,11 @@ private:
 
 } // namespace
 
-NativeFunction::NativeFunction(std::string_view signature, Trait trait) : trait_(trait) {
+NativeFunction::NativeFunction(std::string_view signature, Traits traits) : traits_(traits) {
     SignatureReader reader(signature);
     name_ = reader.word();
     shape_ = reader.shape();
-    nullGivers_ = nullGiversOf(shape_, trait);
+    nullGivers_ = nullGiversOf(shape_, traits.trait);
 }
 
 Value NativeFunction::call(Context& context, std::span<const Value> arguments) const {

@@ -13,10 +13,11 @@ namespace cascade::m {
 class NativeFunction : public TypedFunction {
 public:
     /// The signature is as in a Declaration, perhaps without a name, and must outlive the function.
-    explicit NativeFunction(std::string_view signature, Trait trait = Trait::None);
+    explicit NativeFunction(std::string_view signature, Traits traits = Purity::Unknown);
 
     std::string_view name() const { return name_; }
-    Trait trait() const { return trait_; }
+    bool isPure() const { return traits_.purity == Purity::Pure; }
+    batch::Kernel kernel() const { return traits_.kernel; }
     /// Whether a null for this argument makes the result null.
     bool propagatesNull(std::size_t argument) const { return (nullGivers_ >> argument & 1U) != 0; }
 
@@ -29,7 +30,7 @@ protected:
 private:
     std::string_view name_;
     FunctionShape shape_;
-    Trait trait_;
+    Traits traits_;
     std::uint32_t nullGivers_ = 0;
 };
 

@@ -6,6 +6,7 @@
 #include "core/values/guid.h"
 #include "core/values/standard_text.h"
 #include "m/values/typed_function.h"
+#include "plans/row_steps.h"
 
 namespace cascade::m {
 namespace {
@@ -128,6 +129,11 @@ private:
     }
 
     std::optional<Value> changed(const Table& table) {
+        if (!table.isHeld()) {
+            return plans::eachRow(table, plans::step::EachRow{"M's types"}, [](const Table& rows) {
+                return Chunk{share(adoptValue(share(rows)).as<Table>())};
+            });
+        }
         TableParts parts = table.parts();
         bool differs = bool(std::exchange(parts.rowFaults, nullptr));
         for (std::size_t index = 0; index < table.columnCount(); ++index) {

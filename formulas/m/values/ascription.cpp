@@ -1,5 +1,6 @@
 #include "m/values/expect.h"
 #include "m/values/typed_function.h"
+#include "plans/row_steps.h"
 
 #include <algorithm>
 
@@ -55,7 +56,12 @@ Ref<const Names> namesFrom(const Type& type, std::size_t count, std::string_view
     return makeNames(std::move(names));
 }
 
-Value retyped(const Table& table, const Type& type) {
+Ref<const Table> retyped(const Table& table, const Type& type) {
+    if (!table.isHeld()) {
+        return plans::eachRow(
+            table, plans::step::Choose(),
+            [type = share(type)](const Table& rows) { return Chunk{retyped(rows, *type)}; });
+    }
     TableParts parts = table.parts();
     parts.names = namesFrom(type, table.columnCount(), "column");
     for (std::size_t index = 0; index < table.columnCount(); ++index) {

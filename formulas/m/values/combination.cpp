@@ -47,6 +47,12 @@ public:
         return isSizeKnown() ? index < size() : find(index) != nullptr;
     }
 
+    bool isCounted() const override {
+        return isSizeKnown() || std::ranges::all_of(parts_, [](const Part& part) {
+                   return withStack([&] { return part.list->isCounted(); });
+               });
+    }
+
     bool isSettled() const override {
         return std::ranges::all_of(parts_, [](const Part& part) {
             return withStack([&] { return part.list->isSettled(); });

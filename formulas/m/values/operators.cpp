@@ -158,6 +158,10 @@ std::string_view symbolOf(BinaryOperator operation) {
     return symbols[static_cast<std::size_t>(operation)];
 }
 
+std::string_view symbolOf(UnaryOperator operation) {
+    return operation == UnaryOperator::Not ? "not" : operation == UnaryOperator::Minus ? "-" : "+";
+}
+
 Value applyOperator(BinaryOperator operation, const Value& left, const Value& right) {
     switch (operation) {
     case BinaryOperator::Add:

@@ -30,6 +30,7 @@ enum class BinaryOperator : std::uint8_t {
 enum class UnaryOperator : std::uint8_t { Plus, Minus, Not };
 
 std::string_view symbolOf(BinaryOperator operation);
+std::string_view symbolOf(UnaryOperator operation);
 
 Value applyOperator(BinaryOperator operation, const Value& left, const Value& right);
 Value applyOperator(UnaryOperator operation, const Value& operand);

@@ -21,13 +21,21 @@ constexpr std::size_t mostDiagnostics = 50;
 /// Evaluation checks its stack once in this many levels, which fit in what withStack holds back.
 constexpr std::size_t levelsBetweenStackChecks = 32;
 
-NodeRef withStackCheck(const NodeRef& node) {
-    NodeRef checked = makeNode(node->type, node->span, [node](Frame& frame) {
-        return withStack([&] { return node->evaluate(frame); });
-    });
-    checked->uses = node->uses;
-    return checked;
-}
+struct StackCheckNode final : Node {
+    explicit StackCheckNode(NodeRef operand)
+        : Node(operand->type, operand->span), operand(std::move(operand)) {
+        uses = this->operand->uses;
+    }
+
+    Value evaluate(Frame& frame) const override {
+        return withStack([&] { return frame.located(operand->evaluate(frame), span); });
+    }
+    Value evaluateRows(Frame& frame) const override {
+        return withStack([&] { return frame.located(operand->evaluateRows(frame), span); });
+    }
+
+    NodeRef operand;
+};
 
 bool isWorthHoisting(const SyntaxNode& syntax, const Node& node) {
     // Batches can use a record's field only once it is kept.
@@ -112,7 +120,7 @@ NodeRef Binder::sharedBetweenRows(NodeRef node, std::size_t firstRead) {
     }
     node->uses = uses_;
     return memoized(std::move(node), std::move(keys),
-                    uses_.scopes & (Uses::bitOf(repeating->id) - 1), layout_.indexes++);
+                    uses_.scopes & (Uses::bitOf(repeating->id) - 1), layout_.keptResults++);
 }
 
 NodeRef Binder::finish(NodeRef node, const SyntaxNode& syntax) {
@@ -125,13 +133,13 @@ NodeRef Binder::finish(NodeRef node, const SyntaxNode& syntax) {
     } else if (const ScopeNames* repeating = repeatingScope();
                repeating && repeating->isRow && !uses_.isVolatile &&
                !uses_.readsFrom(repeating->id) && isWorthHoisting(syntax, *node)) {
-        node = make<HoistedNode>(std::move(node), layout_.memos++);
+        node = make<HoistedNode>(std::move(node), layout_.hoisted++);
         node->uses = uses_;
     }
     if (readsUnknownCell) {
         unknownCell_ = node;
     }
-    return depth_ % levelsBetweenStackChecks == 0 ? withStackCheck(node) : node;
+    return depth_ % levelsBetweenStackChecks == 0 ? NodeRef(make<StackCheckNode>(node)) : node;
 }
 
 NodeRef Binder::bindByKind(const SyntaxNode& syntax, Usage usage) {
@@ -285,10 +293,10 @@ const ScopeNames* Binder::repeatingScope() const {
     return scope;
 }
 
-RowCondition Binder::planned(RowFormula condition) {
+RowCondition Binder::planned(RowFormula condition) const {
     RowCondition result(std::move(condition));
-    if (const ScopeNames* repeating = repeatingScope()) {
-        result.planIndex(repeating->id, layout_);
+    if (repeatingScope()) {
+        result.expectRepeats();
     }
     return result;
 }

@@ -95,7 +95,7 @@ public:
     /// The innermost scope that repeats, unless nothing may be kept from one round to the next.
     const ScopeNames* repeatingScope() const;
     /// Gives the condition an index where one could help. Its own scope must be closed.
-    RowCondition planned(RowFormula condition);
+    RowCondition planned(RowFormula condition) const;
     FrameLayout& layout() { return layout_; }
     /// The names of all the scopes that were opened so far.
     std::vector<Text>& localNames() { return localNames_; }

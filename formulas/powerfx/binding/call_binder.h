@@ -1,6 +1,7 @@
 #pragma once
 
 #include "powerfx/binding/binder.h"
+#include "powerfx/evaluation/table_steps.h"
 #include "powerfx/library/declaration.h"
 
 namespace cascade::powerfx {
@@ -97,6 +98,10 @@ public:
             const Value value = table->evaluate(frame);
             return value.is(Kind::Table) ? Value(work(value.template as<Table>(), frame)) : value;
         });
+    }
+    /// The same for work that can read a stream, and may raise its failure.
+    void giveForRows(Type type, NodeRef table, RowsNode::Work work) {
+        give(make<RowsNode>(std::move(type), span(), std::move(table), std::move(work)));
     }
 
 private:

@@ -2,6 +2,7 @@
 
 #include "core/runtime/cancel_scope.h"
 #include "core/runtime/stack.h"
+#include "plans/reading.h"
 #include "powerfx/binding/definitions.h"
 #include "powerfx/binding/remembering_resolver.h"
 #include "powerfx/evaluation/reshaping.h"
@@ -23,9 +24,10 @@ public:
 
     Value run(Context& context, std::span<const Value> inputs) const override {
         const CancelScope scope(context.environment().cancel.get());
-        IndexStore store;
+        ResultStore store;
         Frame frame(context, cell_, inputs, layout_, store);
-        return frame.located(outcomeOf([&] { return root_->evaluate(frame); }), root_->span);
+        return frame.located(outcomeOf([&] { return plans::settled(root_->evaluateRows(frame)); }),
+                             root_->span);
     }
 
 private:

@@ -264,7 +264,7 @@ std::optional<Value> constantValue(const Node& node, FrameLayout layout) {
         return std::nullopt;
     }
     const auto context = make<Context>(std::make_shared<Environment>(), Moment());
-    IndexStore store;
+    ResultStore store;
     Frame frame(*context, CellId::None, {}, layout, store);
     Value value = node.evaluate(frame);
     return value.isError() ? std::nullopt : std::optional(std::move(value));

@@ -1,7 +1,7 @@
 #include "powerfx/binding/membership.h"
 
 #include "culture/casing.h"
-#include "powerfx/evaluation/index_cache.h"
+#include "plans/derived.h"
 #include "powerfx/evaluation/lowering.h"
 #include "powerfx/evaluation/reshaping.h"
 #include "powerfx/values/coercion.h"
@@ -25,19 +25,20 @@ struct MembershipNode final : LowerableNode {
         return !operands[1].isNull() && holds(operands[1].as<Table>(), folded(operands[0]), frame);
     }
 
-    batch::Expression lower(Lowerer& lowerer) const override {
-        const batch::Expression rows = lowerer.lower(table);
-        const Value* known = rows ? rows->constant() : nullptr;
-        const KeyIndex* index = slot && known && known->is(Kind::Table)
-                                    ? indexOf(known->as<Table>(), lowerer.frame())
-                                    : nullptr;
-        if (!index) {
-            return nullptr;
-        }
-        const auto isListed = [this, index](Context&, std::span<Value> items) -> Value {
-            return !index->find(std::array{folded(items[0])}).empty();
+    plans::Expression lower(Lowerer& lowerer) const override {
+        const auto test = [this](plans::Evaluator& evaluator,
+                                 const Value& rows) -> std::optional<batch::Scalar> {
+            Frame& frame = dynamic_cast<FrameEvaluator&>(evaluator).frame();
+            const auto index = rows.is(Kind::Table) ? indexOf(rows.as<Table>(), frame) : nullptr;
+            if (!index) {
+                return std::nullopt;
+            }
+            return batch::Scalar{[this, index](Context&, std::span<Value> items) -> Value {
+                return !index->find(std::array{folded(items[0])}).empty();
+            }};
         };
-        return batch::apply(lowerer.frame().context(), {isListed}, {lowerer.lower(item)});
+        return plans::expression(
+            plans::form::Among{lowerer.lower(item), lowerer.lower(table), test});
     }
 
     Value folded(const Value& value) const {
@@ -54,27 +55,31 @@ struct MembershipNode final : LowerableNode {
         return folded(coerceValue(key, rowType, keyType, {frame, span}));
     }
 
-    /// Null the first time that a table is seen.
-    const KeyIndex* indexOf(const Table& rows, Frame& frame) const {
+    /// Null the first time that a table is searched, and outside a formula that repeats.
+    std::shared_ptr<const KeyIndex> indexOf(const Table& rows, Frame& frame) const {
+        using Indexes = plans::Derived<KeyIndex>;
+        const Context& context = frame.context();
+        if (!repeats || !context.allowsBatches()) {
+            return nullptr;
+        }
         // `T.a` is a new table each time, around the same column.
         const bool isColumn = !keyType.is(TypeKind::Record) && !rows.rowFaults();
-        const Object& source = isColumn ? static_cast<const Object&>(rows.column(0)) : rows;
-        std::optional<KeyIndex>* index =
-            IndexCache<std::optional<KeyIndex>>::in(frame, *slot).roomFor(source, rows.rowCount());
-        if (index && !*index) {
+        Indexes& indexes = isColumn ? rows.column(0).memo<Indexes>() : rows.memo<Indexes>();
+        const plans::Recipe recipe{.objects = {identity},
+                                   .rules = {&context.culture(), &context.timeZone()}};
+        return indexes.get(recipe, 2, [&] {
             std::vector<Value> keys;
             for (std::size_t row = 0; row < rows.rowCount(); ++row) {
-                frame.context().checkCancelled();
+                context.checkCancelled();
                 keys.push_back(keyOf(rows, row, frame));
             }
-            index->emplace(frame.context(), std::vector{makeColumn(std::move(keys))},
-                           rows.rowCount(), keyRules);
-        }
-        return index ? &**index : nullptr;
+            return std::make_shared<const KeyIndex>(
+                context, std::vector{makeColumn(std::move(keys))}, rows.rowCount(), keyRules);
+        });
     }
 
     bool holds(const Table& rows, const Value& wanted, Frame& frame) const {
-        if (const KeyIndex* index = slot ? indexOf(rows, frame) : nullptr) {
+        if (const auto index = indexOf(rows, frame)) {
             return !index->find({&wanted, 1}).empty();
         }
         for (std::size_t row = 0; row < rows.rowCount(); ++row) {
@@ -91,7 +96,8 @@ struct MembershipNode final : LowerableNode {
     Type rowType; ///< Of the one column, or of the whole row.
     Type keyType;
     bool ignoresCase = false;
-    std::optional<std::uint32_t> slot;
+    bool repeats = false;
+    plans::Identity identity;
 };
 
 /// The column's type, unless that would lose some of the item or has no values to compare.
@@ -135,9 +141,7 @@ NodeRef bindMembership(Binder& binder, const SyntaxNode& syntax, NodeRef item, N
     node->table = std::move(table);
     node->ignoresCase = syntax.token == TokenKind::In;
     binder.uses().readsContext = true;
-    if (binder.repeatingScope()) {
-        node->slot = binder.layout().indexes++;
-    }
+    node->repeats = binder.repeatingScope() != nullptr;
     return node;
 }
 

@@ -3,6 +3,8 @@
 #include "core/runtime/stack.h"
 #include "core/values/type_value.h"
 #include "culture/time_zone.h"
+#include "plans/reading.h"
+#include "plans/row_steps.h"
 #include "powerfx/evaluation/functions.h"
 #include "powerfx/values/errors.h"
 #include "powerfx/values/table_building.h"
@@ -109,7 +111,46 @@ public:
         }
     }
 
+    /// A stream's type cannot wait for all of its values. The first rows decide.
+    Type typeOfStream(const Table& table) {
+        constexpr std::size_t sampleSize = 1'000;
+        const Type sampled = typeOfTable(*plans::readRows(table, 0, sampleSize).rows);
+        std::vector<FieldType> fields = sampled.fields();
+        for (FieldType& field : fields) {
+            field.type = field.type.is(TypeKind::Blank) ? TypeKind::Dynamic : field.type;
+        }
+        return Type::table(std::move(fields));
+    }
+
+    /// A cell that is not of its column's type becomes an error.
+    Ref<const Table> fittedChunk(const Table& rows, const Type& type) {
+        TableParts parts = rows.parts();
+        for (std::size_t index = 0; index < parts.columns.size(); ++index) {
+            const Text& name = rows.names()[index];
+            const Type& wanted = type.fieldType(type.findField(name).value());
+            if (fits(typeOfItems(rows.column(index), {}), wanted)) {
+                continue;
+            }
+            std::vector<Value> cells = rows.column(index).slots();
+            for (Value& cell : cells) {
+                if (const Type own = typeOf(forced(cell)); !fits(own, wanted)) {
+                    cell =
+                        errorOf(ErrorKind::InvalidArgument,
+                                "The column '{}' is {} in the first rows of this long table, but "
+                                "this value is {}. Give the column a type in M.",
+                                name, wanted.describe(), own.describe());
+                }
+            }
+            parts.columns[index] = makeColumn(std::move(cells));
+        }
+        return share(fittedTable(*makeTable(std::move(parts)), type).as<Table>());
+    }
+
 private:
+    static bool fits(const Type& found, const Type& wanted) {
+        return (found.isNumeric() && wanted.isNumeric()) || merged(wanted, found) == wanted;
+    }
+
     template <typename Work>
     std::invoke_result_t<Work> nested(const Work& work) {
         context_.checkCancelled();
@@ -276,8 +317,16 @@ Result adopt(const Value& foreign, Context& context) {
     Type type;
     Value value = outcomeOf([&] {
         Adoption adoption(context);
-        type = adoption.typeOf(forced(foreign));
-        return adoption.fitted(forced(foreign), type);
+        const Value& own = forced(foreign);
+        if (!own.is(Kind::Table) || plans::endsSoon(own.as<Table>())) {
+            type = adoption.typeOf(own);
+            return adoption.fitted(own, type);
+        }
+        type = adoption.typeOfStream(own.as<Table>());
+        return Value(plans::eachRow(own.as<Table>(), plans::step::EachRow{"Power Fx's types"},
+                                    [context = share(context), type](const Table& rows) {
+                                        return Chunk{Adoption(*context).fittedChunk(rows, type)};
+                                    }));
     });
     const bool hasType = !value.isError() || !(type.is(TypeKind::Blank) || type.hasFields());
     return {std::move(value), hasType ? toStaticType(type) : nullptr};

@@ -1,6 +1,7 @@
 #include "powerfx/evaluation/call_node.h"
 
 #include "core/values/list.h"
+#include "powerfx/evaluation/table_steps.h"
 #include "powerfx/values/table_building.h"
 
 #include <cmath>
@@ -35,7 +36,10 @@ Value CallNode::evaluate(Frame& frame) const {
 
 Value CallNode::evaluateInto(std::span<Value> values, Frame& frame) const {
     for (std::size_t index = 0; index < values.size(); ++index) {
-        values[index] = arguments[index].node->evaluate(frame);
+        const Node& argument = *arguments[index].node;
+        values[index] = index == 0 && declaration.traits.readsStream
+                            ? evaluateSource(argument, uses, frame)
+                            : argument.evaluate(frame);
     }
     return isOverColumns ? applyOverColumns(values, frame)
                          : frame.located(apply(values, frame.context()), span);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/evaluation/context.h"
+#include "plans/hoisted.h"
 #include "tables/table.h"
 
 #include <optional>
@@ -15,8 +16,8 @@ using ScopeId = std::uint32_t;
 /// The sizes of a formula's Frame.
 struct FrameLayout {
     std::uint32_t scopes = 0;
-    std::uint32_t memos = 0;
-    std::uint32_t indexes = 0;
+    std::uint32_t hoisted = 0;
+    std::uint32_t keptResults = 0;
 };
 
 /// What an open scope holds: a row of a table, or else a record, a blank or an error.
@@ -37,15 +38,9 @@ struct ScopeState {
     }
 };
 
-/// The value of a hoisted expression, and the stamp of what it read.
-struct Memo {
-    std::optional<std::uint64_t> stamp;
-    Value value;
-};
-
-/// The hash indexes that look-ups have built. A function keeps its own from call to call.
-struct IndexStore {
-    std::vector<Ref<Object>> indexes;
+/// The results that walks over tables have kept. A function keeps its own from call to call.
+struct ResultStore {
+    std::vector<Ref<Object>> keptResults;
     std::uint64_t lastStamp = 0;
 };
 
@@ -53,14 +48,19 @@ struct IndexStore {
 class Frame {
 public:
     Frame(Context& context, CellId cell, std::span<const Value> inputs, FrameLayout layout,
-          IndexStore& store)
+          ResultStore& store)
         : context_(context), cell_(cell), inputs_(inputs), scopes_(layout.scopes),
-          memos_(layout.memos), store_(store) {
-        store.indexes.resize(layout.indexes);
+          hoisted_(layout.hoisted), store_(store) {
+        store.keptResults.resize(layout.keptResults);
     }
 
     Context& context() const { return context_; }
     CellId cell() const { return cell_; }
+    FrameLayout layout() const {
+        return {static_cast<std::uint32_t>(scopes_.size()),
+                static_cast<std::uint32_t>(hoisted_.size()),
+                static_cast<std::uint32_t>(store_.keptResults.size())};
+    }
     std::span<const Value> inputs() const { return inputs_; }
     /// Changes an input for the rest of an action.
     void assign(std::uint32_t input, Value value);
@@ -79,8 +79,8 @@ public:
     /// Differs whenever any of a set of scopes, as in Uses, or any input has changed.
     std::uint64_t stampOf(std::uint32_t scopes) const;
 
-    Memo& memo(std::uint32_t slot) { return memos_[slot]; }
-    Ref<Object>& index(std::uint32_t slot) { return store_.indexes[slot]; }
+    plans::Hoisted& hoisted(std::uint32_t slot) { return hoisted_[slot]; }
+    Ref<Object>& keptResults(std::uint32_t slot) { return store_.keptResults[slot]; }
 
     /// Passes a value through, and lets an error that has no origin begin at `span`.
     Value located(Value value, Span span) const {
@@ -99,8 +99,8 @@ private:
     std::vector<Value> assignedInputs_;
     std::uint64_t assignmentStamp_ = 0;
     std::vector<ScopeState> scopes_;
-    std::vector<Memo> memos_;
-    IndexStore& store_;
+    std::vector<plans::Hoisted> hoisted_;
+    ResultStore& store_;
 };
 
 } // namespace cascade::powerfx

@@ -50,7 +50,7 @@ public:
         const CallScope call(context);
         const Routine& routine = context.observer() ? definition_->observed : definition_->plain;
         const Borrowed borrowed(isStoreTaken_);
-        IndexStore spare;
+        ResultStore spare;
         Frame frame(context, definition_->cell, inputs_, routine.layout,
                     borrowed.wasFree ? store_ : spare);
         frame.enterRecord(0, makeRecord(type().names(), std::move(arguments)));
@@ -90,7 +90,7 @@ private:
             return errorOf(ErrorKind::InvalidArgument, "The argument '{}' must be {}, but is {}.",
                            type().fieldName(index), wanted.describe(), given.describe());
         }
-        IndexStore store;
+        ResultStore store;
         Frame frame(context, definition_->cell, {}, {}, store);
         return coerceValue(adopted.value, given, wanted, {frame, definition_->plain.root->span});
     }
@@ -98,7 +98,7 @@ private:
     Ref<const FunctionDefinition> definition_;
     std::vector<Value> inputs_;
     /// The indexes of the body's look-ups, so that a call for each row does not scan each time.
-    mutable IndexStore store_;
+    mutable ResultStore store_;
     mutable std::atomic_flag isStoreTaken_;
 };
 

@@ -111,7 +111,7 @@ struct MemoizedNode final : Node {
 
     KnownResults& resultsIn(Frame& frame) const {
         const std::uint64_t stamp = frame.stampOf(outerScopes);
-        Ref<Object>& held = frame.index(slot);
+        Ref<Object>& held = frame.keptResults(slot);
         if (!held || static_cast<KnownResults&>(*held).stamp() != stamp) {
             held = make<KnownResults>(stamp);
         }
@@ -135,6 +135,11 @@ NodeRef memoized(NodeRef node, std::vector<ScopeRead> keys, std::uint32_t outerS
     result->outerScopes = outerScopes;
     result->slot = slot;
     return result;
+}
+
+const Node& withoutMemo(const Node& node) {
+    const auto* memoized = dynamic_cast<const MemoizedNode*>(&node);
+    return memoized ? *memoized->operand : node;
 }
 
 } // namespace cascade::powerfx

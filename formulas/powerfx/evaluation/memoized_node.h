@@ -19,8 +19,10 @@ struct ScopeRead {
 /// row: rows that agree in them share one evaluation. This keeps a group's total, asked for by
 /// each of the group's rows, linear.
 ///
-/// The results are kept in the frame's index `slot`, until one of `outerScopes` moves on.
+/// The results are kept in the frame's `slot`, until one of `outerScopes` moves on.
 NodeRef memoized(NodeRef node, std::vector<ScopeRead> keys, std::uint32_t outerScopes,
                  std::uint32_t slot);
+/// The node that `memoized` was given, or else the node itself.
+const Node& withoutMemo(const Node& node);
 
 } // namespace cascade::powerfx

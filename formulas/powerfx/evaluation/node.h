@@ -45,12 +45,27 @@ struct Uses {
     }
 };
 
+inline bool isStream(const Value& value) {
+    return value.is(Kind::Table) && !value.as<Table>().isHeld();
+}
+
+/// Passes a value through. A stream is held, or else gives way to its failure.
+inline Value held(Value value) {
+    if (isStream(value) && !value.as<Table>().tryHold()) [[unlikely]] {
+        return value.as<Table>().failure();
+    }
+    return value;
+}
+
 /// One step of a compiled formula. The binder fills in `uses`; after that a node never changes.
 struct Node : Object {
     Node(Type type, Span span) : span(span), type(std::move(type)) {}
 
     /// Gives a value of `type`, a blank, or an error that has its origin. Never raises.
+    /// A table is held.
     virtual Value evaluate(Frame& frame) const = 0;
+    /// The same for a caller that can take a stream.
+    virtual Value evaluateRows(Frame& frame) const { return evaluate(frame); }
 
     Span span;
     Uses uses{.isVolatile = true}; ///< Until the binder knows better.
@@ -81,7 +96,7 @@ struct RowFormula {
     ScopeId scope = 0;
 
     Value evaluate(Frame& frame, const Table& table, std::size_t row) const {
-        const RowScope announced(frame.context(), row);
+        const RowScope announced(frame.context(), table.firstRow() + row);
         frame.enterRow(scope, table, row);
         return body->evaluate(frame);
     }

@@ -14,6 +14,10 @@ std::vector<Value> evaluateAll(const Nodes& nodes, Frame& frame) {
 }
 
 Value InputNode::evaluate(Frame& frame) const {
+    return frame.located(held(frame.inputs()[input]), span);
+}
+
+Value InputNode::evaluateRows(Frame& frame) const {
     return frame.located(frame.inputs()[input], span);
 }
 
@@ -75,16 +79,8 @@ Value CoalesceNode::evaluate(Frame& frame) const {
 }
 
 Value HoistedNode::evaluate(Frame& frame) const {
-    const std::uint64_t stamp = frame.stampOf(uses.scopes);
-    if (frame.memo(memo).stamp == stamp) {
-        return frame.memo(memo).value;
-    }
-    Value value = operand->evaluate(frame);
-    // Only by running a user's function do we learn whether it draws random numbers.
-    if (!uses.callsUserFunction || !frame.context().outsideReads().random) {
-        frame.memo(memo) = {stamp, value};
-    }
-    return value;
+    return frame.hoisted(slot).get(frame.context(), frame.stampOf(uses.scopes), false,
+                                   [&] { return operand->evaluate(frame); });
 }
 
 } // namespace cascade::powerfx

@@ -3,8 +3,8 @@
 #include "powerfx/evaluation/node.h"
 #include "powerfx/values/operators.h"
 
-/// The nodes that can be looked into, so that a row formula can be lowered to batches and a
-/// condition can use an index. Operands are already coerced, but one of type Blank stays as it is.
+/// The nodes that can be looked into, so that a row formula can be lowered to a plan.
+/// Operands are already coerced, but one of type Blank stays as it is.
 namespace cascade::powerfx {
 
 std::vector<Value> evaluateAll(const Nodes& nodes, Frame& frame);
@@ -24,6 +24,7 @@ struct InputNode final : Node {
     InputNode(Type type, Span span, std::uint32_t input)
         : Node(std::move(type), span), input(input) {}
     Value evaluate(Frame& frame) const override;
+    Value evaluateRows(Frame& frame) const override;
 
     std::uint32_t input;
 };
@@ -109,12 +110,12 @@ struct CoalesceNode final : Node {
 /// An expression in a row formula that does not depend on the row. It is evaluated when a row
 /// first needs it, and again only when a scope that it reads has moved on.
 struct HoistedNode final : Node {
-    HoistedNode(NodeRef operand, std::uint32_t memo)
-        : Node(operand->type, operand->span), operand(std::move(operand)), memo(memo) {}
+    HoistedNode(NodeRef operand, std::uint32_t slot)
+        : Node(operand->type, operand->span), operand(std::move(operand)), slot(slot) {}
     Value evaluate(Frame& frame) const override;
 
     NodeRef operand;
-    std::uint32_t memo;
+    std::uint32_t slot;
 };
 
 } // namespace cascade::powerfx

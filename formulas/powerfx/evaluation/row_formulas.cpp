@@ -11,7 +11,7 @@ Ref<const Column> evaluateColumn(const RowFormula& formula, const Table& table, 
         return table.parts().columns[field->field];
     }
     return batch::eagerColumn(
-        frame.context(), table.rowCount(), [&] { return lower(formula, table, frame); },
+        frame.context(), table.rowCount(), [&] { return inBatches(formula, table, frame); },
         [&](RowIndex row) { return formula.evaluate(frame, table, row); });
 }
 

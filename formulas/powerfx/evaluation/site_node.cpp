@@ -41,14 +41,17 @@ struct SiteNode final : Node {
         uses = this->operand->uses;
     }
 
-    Value evaluate(Frame& frame) const override {
+    Value evaluate(Frame& frame) const override { return observe(&Node::evaluate, frame); }
+    Value evaluateRows(Frame& frame) const override { return observe(&Node::evaluateRows, frame); }
+
+    Value observe(Value (Node::*evaluation)(Frame&) const, Frame& frame) const {
         Observer* observer = frame.context().observer();
         if (!observer) {
-            return operand->evaluate(frame);
+            return (*operand.*evaluation)(frame);
         }
         const FrameScope scope(frame, scopes.get());
         observer->enter(site, scope);
-        Value value = operand->evaluate(frame);
+        Value value = (*operand.*evaluation)(frame);
         observer->leave(site, scope, {value, hostType});
         return value;
     }

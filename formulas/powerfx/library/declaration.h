@@ -2,6 +2,7 @@
 
 #include "powerfx/library/call.h"
 #include "powerfx/values/enumeration.h"
+#include "tables/batch/kernel.h"
 
 #include <algorithm>
 #include <array>
@@ -151,6 +152,10 @@ struct Traits {
     /// With constant arguments it is a constant for CallCheck::constant, so its body must need
     /// neither culture nor time zone.
     bool foldsConstants = false;
+    bool readsStream = false; ///< The body can take a stream as its first argument.
+    bool countsRows = false;  ///< It gives the number of rows of its only argument.
+    /// The loop that stands in for a call with one argument.
+    batch::Kernel kernel = batch::Kernel::None;
 };
 
 struct Declaration {

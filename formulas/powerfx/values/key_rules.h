@@ -6,11 +6,12 @@
 namespace cascade::powerfx {
 
 /// Keys are equal as for `=`, so a blank finds the blanks. All errors count as one more key.
-constexpr KeyRules keyRules{.hash = hashOf,
-                            .match =
-                                [](const Value& left, const Value& right) {
-                                    return left.isError() ? right.isError() : areEqual(left, right);
-                                },
-                            .hasExactDecimals = true};
+inline constexpr KeyRules keyRules{.hash = hashOf,
+                                   .match =
+                                       [](const Value& left, const Value& right) {
+                                           return left.isError() ? right.isError()
+                                                                 : areEqual(left, right);
+                                       },
+                                   .hasExactDecimals = true};
 
 } // namespace cascade::powerfx

@@ -11,13 +11,13 @@ class Budget {
 public:
     /// What `lower` gives for one part of the formula, or null if there is no room for it.
     template <typename Lower>
-    Expression spend(const Lower& lower) {
+    std::invoke_result_t<Lower> spend(const Lower& lower) {
         if (depth_ == deepest || parts_ == mostParts) {
             return nullptr;
         }
         ++parts_;
         ++depth_;
-        Expression expression = withStack(lower);
+        auto expression = withStack(lower);
         --depth_;
         return expression;
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tables/batch/kernel.h"
 #include "tables/cells.h"
 
 #include <functional>
@@ -47,30 +48,6 @@ Expression cellsOf(const Column& column, std::size_t rowsWanted);
 inline bool isUsable(const Expression& expression) {
     return expression && (!expression->constant() || isPlain(*expression->constant()));
 }
-
-/// A loop over bare elements that can stand in for a scalar function where its operands are present
-/// and of one kind, and its result is finite.
-enum class Kernel : std::uint8_t {
-    None,
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Equal, ///< Texts by code unit.
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-    Concatenate,
-    Contains, ///< Like the next, by code unit.
-    StartsWith,
-    Length, ///< Of a text, as a Number.
-    Trim,   ///< White space.
-    Not,
-    ToNumber,  ///< Of a Decimal.
-    ToDecimal, ///< Of a whole Number, with all its digits.
-};
 
 /// An operator or a library function of a language.
 struct Scalar {

@@ -17,7 +17,7 @@ public:
 
     /// Empty where the cell must stay Unknown.
     std::optional<Value> call(std::size_t row) {
-        if (batch_.wanted[row] == 0 || batch_.scratch.hasNotes()) {
+        if (batch_.wanted[row] == 0 || batch_.scratch.hasNotes() || givesContainers_) {
             return std::nullopt;
         }
         batch_.scratch.checkCancelled();
@@ -37,6 +37,8 @@ public:
         if (result.is(Kind::Text) && result.asText().size() > longestText) {
             throw LimitExceeded("The text is too long for a batch.");
         }
+        givesContainers_ =
+            result.is(Kind::List) || result.is(Kind::Record) || result.is(Kind::Table);
         // Even a pure function may ask for today's year, which the formula's Context must note.
         return isPlain(result) && !batch_.scratch.hasNotes() ? std::optional(std::move(result))
                                                              : std::nullopt;
@@ -48,6 +50,7 @@ private:
     const Batch& batch_;
     std::vector<Value> arguments_;
     bool takesTexts_;
+    bool givesContainers_ = false; ///< Batches cannot hold those, so calling on would be in vain.
 };
 
 } // namespace

@@ -40,7 +40,8 @@ public:
         std::vector<std::vector<TextCode>> codes(width_);
         CsvRowReader row(layout_.dialect, text_.substr(0, limit), start);
         Piece piece{.end = start};
-        while (piece.end < stop && (row.readRow() || limit == text_.size())) {
+        while (piece.end < stop &&
+               (row.readRow() || (limit == text_.size() && !layout_.isPartial))) {
             context_.checkCancelled();
             if (row.fieldCount() != width_) [[unlikely]] {
                 noteUneven(row, piece);
@@ -117,6 +118,9 @@ std::vector<Piece> readPieces(PieceReader& reader, std::span<const std::size_t> 
         if (position < cuts[index + 1]) {
             position = pieces.emplace_back(reader.read(position, cuts[index + 1], textSize)).end;
         }
+        if (position < cuts[index + 1]) {
+            break; // The row there goes on in text that is yet to come.
+        }
     }
     return pieces;
 }
@@ -156,17 +160,19 @@ CsvContents readCsv(const Context& context, std::string_view text, const CsvLayo
     PieceReader reader(context, text, layout, width);
     std::vector<ColumnBuilder> columns(width);
     CsvContents contents;
-    for (std::size_t position = 0; position < text.size();) {
-        std::vector<Piece> pieces =
-            readPieces(reader, cutsOf(text, position, layout.pieceSize), text.size());
+    std::size_t& position = contents.end;
+    for (bool isCutShort = false; position < text.size() && !isCutShort;) {
+        const std::vector<std::size_t> cuts = cutsOf(text, position, layout.pieceSize);
+        std::vector<Piece> pieces = readPieces(reader, cuts, text.size());
         position = pieces.back().end;
+        isCutShort = position < cuts.back();
         for (Piece& piece : pieces) {
             addRows(contents, piece);
         }
         // The rest of the text may be unlike its start, so the guess is trusted only so far.
         constexpr double mostGrowth = 100;
-        const double growth =
-            std::min(static_cast<double>(text.size()) / static_cast<double>(position), mostGrowth);
+        const double growth = std::min(
+            static_cast<double>(text.size()) / static_cast<double>(position + 1), mostGrowth);
         parallelFor(width, [&](std::size_t column) {
             for (const Piece& piece : pieces) {
                 columns[column].add(piece.columns[column]);

@@ -14,6 +14,8 @@ struct CsvLayout {
     bool keepsExtras = false;
     /// About how many bytes one thread reads at a time. No result depends on it.
     std::size_t pieceSize = std::size_t{1} << 19;
+    /// Whether more text follows, after a line break. A row that is still quoted there is not read.
+    bool isPartial = false;
 };
 
 /// The fields of one row for which there is no column.
@@ -29,6 +31,7 @@ struct CsvContents {
     /// The offset of the first row with a quote that never closes, or that joins lines and then
     /// closes in the middle of a field.
     std::optional<std::size_t> strayQuoteRow;
+    std::size_t end = 0; ///< Where the first row that was not read begins.
 };
 
 /// Reads valid UTF-8, on all cores.

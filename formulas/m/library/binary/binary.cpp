@@ -4,6 +4,7 @@
 #include "m/library/binary/content_type.h"
 #include "m/library/enumerations.h"
 #include "m/library/items.h"
+#include "m/library/view_errors.h"
 
 namespace cascade::m {
 namespace {
@@ -55,7 +56,7 @@ Value toList(const Call& call) {
 }
 
 Value length(const Call& call) {
-    return numberOf(call.binary(0).bytes().size());
+    return numberOf(call.binary(0).size());
 }
 
 Value combine(const Call& call) {
@@ -74,9 +75,7 @@ Value combine(const Call& call) {
 }
 
 Value range(const Call& call) {
-    const std::string_view bytes = call.binary(0).bytes();
-    return make<Binary>(std::string(bytes.substr(std::min(call.count(1), bytes.size()),
-                                                 call.has(2) ? call.count(2) : bytes.size())));
+    return make<Binary>(call.binary(0).read(call.count(1), call.has(2) ? call.count(2) : SIZE_MAX));
 }
 
 Value split(const Call& call) {
@@ -84,10 +83,9 @@ Value split(const Call& call) {
     if (pageSize == 0) {
         fail("The page size must be at least 1.");
     }
-    return indexedList((call.binary(0).bytes().size() + pageSize - 1) / pageSize,
+    return indexedList((call.binary(0).size() + pageSize - 1) / pageSize,
                        [binary = share(call.binary(0)), pageSize](std::size_t page) -> Value {
-                           return make<Binary>(
-                               std::string(binary->bytes().substr(page * pageSize, pageSize)));
+                           return make<Binary>(binary->read(page * pageSize, pageSize));
                        });
 }
 
@@ -114,7 +112,9 @@ Value view(const Call& call) {
         return call[0];
     }
     const Value stream = outcomeOf([&] { return expectFunction(*getStream)(call.context(), {}); });
-    return stream.isError() && call.has(0) ? call[0] : share(expectBinary(orRaise(stream)));
+    return stream.isError() && !isViewError(stream) && call.has(0)
+               ? call[0]
+               : share(expectBinary(orRaise(stream)));
 }
 
 Value unchanged(const Call& call) {
@@ -145,8 +145,11 @@ constexpr Declaration declarations[] = {
     {"Binary.ApproximateLength(binary as nullable binary) as nullable number",
      "Counts the bytes, exactly.", "Binary.ApproximateLength(#binary({9, 9}))", "2", length},
     {"Binary.Buffer(binary as nullable binary) as nullable binary",
-     "Gives the binary, which is in memory already.", "Binary.ToList(Binary.Buffer(#binary({9})))",
-     "{9}", unchanged},
+     "Reads all the bytes into memory.", "Binary.ToList(Binary.Buffer(#binary({9})))", "{9}",
+     [](const Call& call) {
+         call.binary(0).bytes();
+         return call[0];
+     }},
     {"Binary.Combine(binaries as list) as binary", "Joins binaries end to end.",
      "Binary.ToList(Binary.Combine({#binary({4}), #binary({5, 6})}))", "{4, 5, 6}", combine},
     {"Binary.Range(binary as binary, offset as number, optional count as nullable number) as "
@@ -173,7 +176,7 @@ constexpr Declaration declarations[] = {
      "Binary.ToList(Binary.View(null, [GetStream = () => #binary({9})]))", "{9}", view},
     {"Binary.ViewError(errorRecord as record) as record",
      "Gives an error record for a view's handler to raise.",
-     R"(Binary.ViewError([Reason = "Gone"]))", R"([Reason = "Gone"])", unchanged},
+     R"(Binary.ViewError([Reason = "Gone"])[Reason])", R"("Gone")", viewError},
     {"Binary.ViewFunction(function as function) as function",
      "Gives a function for a view's handler to take over.",
      "Binary.ViewFunction(Binary.Length)(#binary({9}))", "1", unchanged},

@@ -1,6 +1,7 @@
 #include "m/library/binary/format.h"
 
 #include "core/runtime/stack.h"
+#include "core/text/counted.h"
 #include "m/library/library.h"
 #include "m/library/native_function.h"
 
@@ -181,8 +182,8 @@ const Primitive* findPrimitive(const Function& function) {
 std::string_view ByteReader::take(std::size_t count) {
     if (count > rest.size()) {
         raiseError(Reason::DataFormat,
-                   message("The binary ends too soon: {} more bytes are needed, and {} are left.",
-                           count, rest.size()));
+                   message("The binary ends too soon: this needs {}, and it has {} left.",
+                           counted(count, "byte"), rest.size()));
     }
     return std::exchange(rest, rest.substr(count)).substr(0, count);
 }

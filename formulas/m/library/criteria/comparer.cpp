@@ -14,7 +14,8 @@ namespace {
 class ComparerFunction final : public NativeFunction {
 public:
     explicit ComparerFunction(Comparer comparer)
-        : NativeFunction("(x as any, y as any) as number"), comparer_(std::move(comparer)) {}
+        : NativeFunction("(x as any, y as any) as number", Purity::Pure),
+          comparer_(std::move(comparer)) {}
 
     const Comparer& comparer() const { return comparer_; }
 

@@ -147,7 +147,7 @@ constexpr Declaration declarations[] = {
      "{#duration(0, 20, 0, 0), #duration(1, 2, 0, 0)}", moments},
     {"List.Random(count as number, optional seed as nullable number) as list",
      "Makes so many random numbers from 0 up to 1, the same each time for a seed.",
-     "List.Random(3, 7) = List.Random(3, 7)", "true", random, Trait::Volatile},
+     "List.Random(3, 7) = List.Random(3, 7)", "true", random, Purity::Volatile},
 };
 
 } // namespace

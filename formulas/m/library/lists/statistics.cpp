@@ -1,3 +1,5 @@
+#include "m/library/lists/statistics.h"
+
 #include "m/library/enumerations.h"
 #include "m/library/items.h"
 #include "m/values/operators.h"
@@ -32,18 +34,10 @@ Total total(const Call& call) {
     }
     Total total;
     forEachItem(call.context(), call.list(0), [&](const Value& item) {
-        if (item.isNull()) {
-            return;
+        if (!item.isNull()) {
+            total.sum = addToSum(total.sum, item, precision);
+            ++total.count;
         }
-        if (total.count++ == 0) {
-            total.sum = item.is(Kind::Duration) ? Value(Duration()) : Value(0.0);
-        }
-        if (!total.sum.is(Kind::Duration)) {
-            expectNumber(item);
-        } else if (!item.is(Kind::Duration)) {
-            raiseConversionError(item, TypeKind::Duration);
-        }
-        total.sum = add(total.sum, item, precision);
     });
     return total;
 }
@@ -69,7 +63,7 @@ Value average(const Call& call) {
     const Precision precision = precisionOf(call);
     for (const Value& item : call.list(0)) {
         call.context().checkCancelled();
-        if (item.kind() >= Kind::Date && item.kind() <= Kind::Duration) {
+        if (isAveragedByDistance(item)) {
             return meanMoment(call, item);
         }
         if (!item.isNull()) {
@@ -166,6 +160,22 @@ constexpr Declaration declarations[] = {
 };
 
 } // namespace
+
+Value addToSum(const Value& sum, const Value& item, Precision precision) {
+    if (sum.isNull()) {
+        return addToSum(item.is(Kind::Duration) ? Value(Duration()) : Value(0.0), item, precision);
+    }
+    if (!sum.is(Kind::Duration)) {
+        expectNumber(item);
+    } else if (!item.is(Kind::Duration)) {
+        raiseConversionError(item, TypeKind::Duration);
+    }
+    return add(sum, item, precision);
+}
+
+bool isAveragedByDistance(const Value& item) {
+    return item.kind() >= Kind::Date && item.kind() <= Kind::Duration;
+}
 
 Family listStatisticsFamily() {
     return {"List", declarations};

@@ -150,10 +150,10 @@ constexpr Declaration declarations[] = {
      }},
     {"Number.Random() as number", "A random number from 0 up to, but not including, 1.",
      "Number.Random() < 1", "true",
-     [](const Call& call) -> Value { return call.context().randomFraction(); }, Trait::Volatile},
+     [](const Call& call) -> Value { return call.context().randomFraction(); }, Purity::Volatile},
     {"Number.RandomBetween(bottom as number, top as number) as number",
      "A random number, not only a whole one, between two others.",
-     "Number.RandomBetween(1, 6) >= 1", "true", randomBetween, Trait::Volatile},
+     "Number.RandomBetween(1, 6) >= 1", "true", randomBetween, Purity::Volatile},
 };
 
 } // namespace

@@ -64,9 +64,9 @@ constexpr Declaration ofDateTime[] = {
      }},
     {"DateTime.LocalNow() as datetime",
      "The present on the workbook's clock, which stands still while a cell is calculated.",
-     "DateTime.LocalNow()", "", now, Trait::Volatile},
+     "DateTime.LocalNow()", "", now, Purity::Volatile},
     {"DateTime.FixedLocalNow() as datetime", "The same as DateTime.LocalNow.",
-     "DateTime.FixedLocalNow() = DateTime.LocalNow()", "true", now, Trait::Volatile},
+     "DateTime.FixedLocalNow() = DateTime.LocalNow()", "true", now, Purity::Volatile},
 };
 
 constexpr Declaration ofDateTimeZone[] = {
@@ -127,14 +127,14 @@ constexpr Declaration ofDateTimeZone[] = {
      "DateTimeZone.ToLocal(#datetimezone(2026, 8, 19, 15, 40, 5, 2, 0))", "", toLocal},
     {"DateTimeZone.LocalNow() as datetimezone",
      "The present in the workbook's zone, which stands still while a cell is calculated.",
-     "DateTimeZone.LocalNow()", "", zonedNow, Trait::Volatile},
+     "DateTimeZone.LocalNow()", "", zonedNow, Purity::Volatile},
     {"DateTimeZone.FixedLocalNow() as datetimezone", "The same as DateTimeZone.LocalNow.",
-     "DateTimeZone.FixedLocalNow() = DateTimeZone.LocalNow()", "true", zonedNow, Trait::Volatile},
+     "DateTimeZone.FixedLocalNow() = DateTimeZone.LocalNow()", "true", zonedNow, Purity::Volatile},
     {"DateTimeZone.UtcNow() as datetimezone",
      "The present in UTC, which stands still while a cell is calculated.",
-     "DateTimeZone.UtcNow() = DateTimeZone.LocalNow()", "true", utcNow, Trait::Volatile},
+     "DateTimeZone.UtcNow() = DateTimeZone.LocalNow()", "true", utcNow, Purity::Volatile},
     {"DateTimeZone.FixedUtcNow() as datetimezone", "The same as DateTimeZone.UtcNow.",
-     "DateTimeZone.FixedUtcNow() = DateTimeZone.UtcNow()", "true", utcNow, Trait::Volatile},
+     "DateTimeZone.FixedUtcNow() = DateTimeZone.UtcNow()", "true", utcNow, Purity::Volatile},
 };
 
 } // namespace

@@ -1,14 +1,8 @@
-#include "culture/encoding.h"
 #include "m/library/options.h"
-#include "m/library/table/assembly.h"
-#include "m/library/table/spreading.h"
-#include "m/library/text/encoding.h"
+#include "m/library/sources/csv_rows.h"
 #include "m/library/text/quoting.h"
-#include "tables/csv/reader.h"
-#include "tables/lazy_column.h"
 
 #include <algorithm>
-#include <memory>
 
 namespace cascade::m {
 namespace {
@@ -93,73 +87,12 @@ std::optional<std::size_t> widthOf(const Value& columns) {
     return columns.as<Type>().fields().size();
 }
 
-Ref<const Names> namesOf(const Value& columns, std::size_t width) {
-    if (columns.is(Kind::List)) {
-        return distinctNames(expectNames(columns), "column");
-    }
-    std::vector<Text> names;
-    names.reserve(width);
-    for (std::size_t index = 0; index < width; ++index) {
-        names.push_back(defaultColumnName(index));
-    }
-    return makeNames(std::move(names));
-}
-
-/// Each cell is a list of the field, and of those after it.
-Ref<const Column> withExtrasInLists(Ref<const Column> last, std::vector<CsvExtras> extras) {
-    const std::size_t size = last->size();
-    return lazyColumn(size, [last = std::move(last), extras = std::move(extras)](std::size_t row) {
-        std::vector<Value> items{last->slot(row)};
-        const auto found = std::ranges::lower_bound(extras, row, {}, &CsvExtras::row);
-        if (found != extras.end() && found->row == row) {
-            items.insert(items.end(), found->fields.begin(), found->fields.end());
-        }
-        return Value(makeList(std::move(items)));
-    });
-}
-
-/// Every cell of a row that is too long becomes an error.
-void refuseLongRows(CsvContents& contents) {
-    const std::size_t width = contents.columns.size();
-    for (Ref<const Column>& column : contents.columns) {
-        std::vector<Value> cells = column->slots();
-        for (const CsvExtras& extras : contents.extras) {
-            cells[extras.row] = errorValue(
-                Reason::DataFormat, message("Row {} has {} fields, but there are {} columns.",
-                                            extras.row + 1, width + extras.fields.size(), width));
-        }
-        column = makeColumn(std::move(cells));
-    }
-}
-
 Value document(const Call& call) {
     const Settings settings = settingsOf(call);
     const ExtraValues extras = memberOr(settings.extraValues, "ExtraValues", ExtraValues::Ignore);
     const CsvLayout layout{dialectOf(settings), widthOf(settings.columns),
                            extras != ExtraValues::Ignore};
-    std::string decoded;
-    const std::string_view text = viewAsUtf8(call.context(), call[0], settings.encoding, decoded);
-    CsvContents contents = readCsv(call.context(), text, layout);
-    if (contents.strayQuoteRow) {
-        call.context().warn(
-            message("A quote in the row that begins on line {} is not closed where a "
-                    "field ends, so what follows it was read into one field.",
-                    lineOfByte(text, *contents.strayQuoteRow)));
-    }
-    const std::size_t width = contents.columns.size();
-    std::vector<Value> types(width, primitiveType(TypeKind::Text, true));
-    if (extras == ExtraValues::List && width > 0) {
-        contents.columns.back() =
-            withExtrasInLists(contents.columns.back(), std::move(contents.extras));
-        types.back() = primitiveType(TypeKind::List);
-    } else if (!contents.extras.empty()) {
-        refuseLongRows(contents);
-    }
-    const Value table = makeTable({.names = namesOf(settings.columns, width),
-                                   .columns = std::move(contents.columns),
-                                   .rowCount = contents.rowCount,
-                                   .types = std::move(types)});
-    return settings.columns.is(Kind::Type) ? withType(table, settings.columns) : table;
+    return csvTable(call.context(), call[0], {layout, extras, settings.encoding, settings.columns});
 }
 
 constexpr Declaration declarations[] = {

@@ -3,6 +3,7 @@
 #include "culture/encoding.h"
 #include "m/library/library.h"
 #include "m/library/options.h"
+#include "m/library/sources/read_once.h"
 #include "m/library/sources/table_builder.h"
 #include "m/library/table/assembly.h"
 #include "office/xls/workbook.h"
@@ -125,6 +126,13 @@ Text kindOf(const Item& item) {
     }
 }
 
+std::string readingOf(const Item& item, const ReadingRules& rules, const Context& context) {
+    // Headers that are numbers or dates are written in the culture.
+    return message("Excel {} {} {} {} {} {} {}", fmt::ptr(&context.culture()), rules.usesHeaders,
+                   rules.delaysTypes, rules.infersDimensions, static_cast<int>(rules.formatUse),
+                   kindOf(item), item.qualifiedName);
+}
+
 Value workbookItems(const Call& call) {
     const ReadingRules rules = rulesOf(call);
     const auto workbook = openWorkbook(call.context(), call.binary(0), rules.formatUse);
@@ -139,9 +147,12 @@ Value workbookItems(const Call& call) {
         for (int number = 1; !names.insert(name).second; ++number) {
             name = Text::fromUtf8(message("{}{}", item.name, number));
         }
-        const Value data = lazily([context = share(call.context()), workbook, item, rules] {
-            return dataOf(*context, *workbook, item, rules);
-        });
+        const Value data =
+            lazily([context = share(call.context()), file = call[0], workbook, item, rules] {
+                constexpr std::uint64_t bytesPerByte = 10;
+                return readOnce(*context, file, readingOf(item, rules, *context), bytesPerByte,
+                                [&](Context& own) { return dataOf(own, *workbook, item, rules); });
+            });
         table.addRow({name, data, item.qualifiedName, kindOf(item), item.isHidden});
     }
     return table.finish({u"Item", u"Kind"});

@@ -101,12 +101,12 @@ constexpr Declaration declarations[] = {
      "Reads a file. A relative path starts at the workbook's folder.",
      R"(try Text.FromBinary(File.Contents("notes.txt")) otherwise "No notes")", "",
      [](const Call& call) -> Value { return call.context().readFile(pathOf(call)); },
-     Trait::Volatile},
+     Purity::ReadsFiles},
     {"Folder.Contents(path as text, optional options as nullable record) as table",
      "Lists the files and folders in a folder, each with its content.",
      R"(try Folder.Contents("data")[Name] otherwise {})", "",
      [](const Call& call) { return folderContents(call.context(), pathOf(call)); },
-     Trait::Volatile},
+     Purity::ReadsFiles},
     {"Folder.Files(path as text, optional options as nullable record) as table",
      "Lists the files in a folder and in all the folders below it, each with its content.",
      R"(try Table.SelectRows(Folder.Files("data"), each [Extension] = ".csv") otherwise null)", "",
@@ -115,7 +115,7 @@ constexpr Declaration declarations[] = {
          gatherFiles(call.context(), pathOf(call), 0, files);
          return tableOf(call.context(), files);
      },
-     Trait::Volatile},
+     Purity::ReadsFiles},
 };
 
 } // namespace

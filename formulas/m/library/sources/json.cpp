@@ -7,6 +7,7 @@
 #include "culture/culture.h"
 #include "m/library/conversions.h"
 #include "m/library/items.h"
+#include "m/library/sources/read_once.h"
 #include "m/library/text/encoding.h"
 
 #include <cmath>
@@ -127,14 +128,21 @@ Value readNumber(std::string_view digits) {
     return isRounded ? jsonNumberAsDecimal(digits) : number;
 }
 
-Value document(const Call& call) {
+Value parsed(Context& context, const Call& call) {
     try {
         std::string decoded;
-        return readJson(viewAsUtf8(call.context(), call[0], call[1], decoded),
+        return readJson(viewAsUtf8(context, call[0], call[1], decoded),
                         {.readNumber = readNumber, .repeatedKeys = RepeatedKeys::Refuse});
     } catch (const BadJson& fault) {
         raiseError(Reason::DataFormat, fault.what());
     }
+}
+
+Value document(const Call& call) {
+    constexpr std::uint64_t bytesPerByte = 10;
+    const std::string reading = message("JSON {}", call.has(1) ? expectInt32(call[1]) : 0);
+    return readOnce(call.context(), call[0], reading, bytesPerByte,
+                    [&](Context& context) { return parsed(context, call); });
 }
 
 constexpr Declaration declarations[] = {

@@ -3,8 +3,9 @@
 #include "m/library/criteria/replacer.h"
 #include "m/library/options.h"
 #include "m/library/table/arguments.h"
-#include "m/library/table/key_rules.h"
 #include "m/library/table/row_functions.h"
+#include "m/library/table/streaming.h"
+#include "m/values/key_rules.h"
 #include "tables/batch/row_formulas.h"
 #include "tables/computed_column.h"
 #include "tables/selection.h"
@@ -30,8 +31,9 @@ Ref<const Table> withEachChanged(const Table& source, const std::vector<Instruct
     return withColumns(*table, std::move(columns));
 }
 
-void transform(Context& context, TableColumn& column, const Function& function, const Value& type) {
-    column.cells = cellFunctionColumn(context, *column.cells, function);
+void transform(const Call& call, TableColumn& column, const Function& function, const Value& type) {
+    column.cells =
+        cellFunctionColumn(call.context(), *column.cells, function, call.table(0).firstRow());
     column.type = orNull(type.isNull() ? resultTypeOf(function) : type);
 }
 
@@ -39,12 +41,11 @@ Value transformColumns(const Call& call) {
     const Table& source = call.table(0);
     const std::vector<Instruction> instructions = instructionsFrom(
         call, 1, {.most = 3, .pattern = "{column, function} or {column, function, type}"});
-    Ref<const Table> table =
-        withEachChanged(source, instructions, missingFieldFrom(call[3]),
-                        [&](TableColumn& column, const Instruction& instruction) {
-                            transform(call.context(), column, expectFunction(instruction[1]),
-                                      instruction.optionalType(2));
-                        });
+    Ref<const Table> table = withEachChanged(
+        source, instructions, missingFieldFrom(call[3]),
+        [&](TableColumn& column, const Instruction& instruction) {
+            transform(call, column, expectFunction(instruction[1]), instruction.optionalType(2));
+        });
     if (!call.has(2)) {
         return table;
     }
@@ -52,7 +53,7 @@ Value transformColumns(const Call& call) {
     TableColumns columns = columnsOf(*table);
     for (TableColumn& column : columns) {
         if (!named.contains(column.name)) {
-            transform(call.context(), column, call.function(2), {});
+            transform(call, column, call.function(2), {});
         }
     }
     return withColumns(*table, std::move(columns));
@@ -78,18 +79,20 @@ class Replacement {
 public:
     explicit Replacement(const Call& call)
         : context_(share(call.context())), replacer_(call.function(3)), old_(call, 1),
-          new_(call, 2) {}
+          new_(call, 2), firstRow_(call.table(0).firstRow()) {}
 
     Ref<const Column> appliedTo(const Column& column) const {
         const auto lower = [*this, cells = share(column)] { return plan(*cells); };
-        const auto replaceAt = [*this, cells = share(column)](std::size_t row) {
+        const auto replaceAt = [*this, cells = share(column),
+                                places = RowPlaces(*context_, firstRow_)](std::size_t row) {
             Value cell = cells->outcome(row);
             if (cell.isError()) {
                 return cell;
             }
-            const RowScope scope(*context_, row);
-            return replacer_(*context_,
-                             std::array{cell, old_.cells->outcome(row), new_.cells->outcome(row)});
+            return places.at(*context_, row, [&] {
+                return replacer_(*context_, std::array{cell, old_.cells->outcome(row),
+                                                       new_.cells->outcome(row)});
+            });
         };
         return batch::deferredColumn(*context_, column.size(), lower, replaceAt);
     }
@@ -140,6 +143,7 @@ private:
     Replacer replacer_;
     Operand old_;
     Operand new_;
+    std::size_t firstRow_;
 };
 
 Value replaceValue(const Call& call) {
@@ -216,23 +220,23 @@ constexpr Declaration declarations[] = {
      "Passes each cell of the named columns through a function, and the others' through the "
      "default.",
      R"(Table.TransformColumns(#table({"tree", "age"}, {{"oak", 3}}), {"tree", Text.Upper}))",
-     R"(#table({"tree", "age"}, {{"OAK", 3}}))", transformColumns},
+     R"(#table({"tree", "age"}, {{"OAK", 3}}))", eachRow<transformColumns>},
     {"Table.TransformColumnTypes(table as table, typeTransformations as list, optional culture as "
      "any) as table",
      "Converts columns to types, by a culture or by the options Culture and MissingField. A cell "
      "that cannot be converted becomes an error.",
      R"(Table.TransformColumnTypes(#table({"m"}, {{"2,5"}}), {"m", type number}, "de-DE"))",
-     R"(#table({"m"}, {{2.5}}))", transformColumnTypes},
+     R"(#table({"m"}, {{2.5}}))", eachRow<transformColumnTypes>},
     {"Table.ReplaceValue(table as table, oldValue as any, newValue as any, replacer as function, "
      "columnsToSearch as list) as table",
      "Replaces a value in the named columns. The old and the new may be functions of the row. A "
      "cell stays as it is where they or the replacer fail.",
      R"(Table.ReplaceValue(#table({"a"}, {{null}, {4}}), null, 0, Replacer.ReplaceValue, {"a"}))",
-     R"(#table({"a"}, {{0}, {4}}))", replaceValue},
+     R"(#table({"a"}, {{0}, {4}}))", eachRow<replaceValue>},
     {"Table.ReplaceErrorValues(table as table, errorReplacement as list) as table",
      "Replaces the errors of each named column with a value.",
      R"(Table.ReplaceErrorValues(#table({"a"}, {{error "lost"}, {4}}), {"a", 0}))",
-     R"(#table({"a"}, {{0}, {4}}))", replaceErrorValues},
+     R"(#table({"a"}, {{0}, {4}}))", eachRow<replaceErrorValues>},
     {"Table.FillDown(table as table, columns as list) as table",
      "Replaces each null in the named columns with the nearest value above it.",
      R"(Table.FillDown(#table({"a"}, {{null}, {4}, {null}}), {"a"}))",

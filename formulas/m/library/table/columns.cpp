@@ -1,5 +1,7 @@
+#include "m/evaluation/stream_access.h"
 #include "m/library/table/arguments.h"
 #include "m/library/table/row_functions.h"
+#include "m/library/table/streaming.h"
 
 #include <algorithm>
 
@@ -65,7 +67,8 @@ Value addIndexColumn(const Call& call) {
     const double step = call.has(3) ? call.number(3) : 1;
     std::vector<Value> numbers(table.rowCount());
     for (std::size_t row = 0; row < numbers.size(); ++row) {
-        numbers[row] = row == 0 ? first : first + step * static_cast<double>(row);
+        const std::size_t position = table.firstRow() + row;
+        numbers[row] = position == 0 ? first : first + step * static_cast<double>(position);
     }
     return withColumnAdded(table, {call[1].shareText(), makeColumn(std::move(numbers)),
                                    typeOr(call, 4, primitiveType(TypeKind::Number))});
@@ -105,7 +108,7 @@ constexpr Declaration declarations[] = {
     {"Table.Column(table as table, column as text) as list", "Gives one column's values.",
      R"(Table.Column(#table({"a", "b"}, {{1, 2}, {3, 4}}), "b"))", "{2, 4}",
      [](const Call& call) -> Value {
-         return share(call.table(0).column(columnIndex(call.table(0), call.text(1))));
+         return columnList(call.context(), call.table(0), columnIndex(call.table(0), call.text(1)));
      }},
     {"Table.ColumnCount(table as table) as number", "Counts the columns.",
      R"(Table.ColumnCount(#table({"a", "b"}, {})))", "2",
@@ -125,31 +128,37 @@ constexpr Declaration declarations[] = {
      "number) as table",
      "Keeps the named columns, in the order given.",
      R"(Table.SelectColumns(#table({"a", "b", "c"}, {{1, 2, 3}}), {"c", "a"}))",
-     R"(#table({"c", "a"}, {{3, 1}}))", selectColumns},
+     R"(#table({"c", "a"}, {{3, 1}}))", choosingColumns<selectColumns>},
     {"Table.RemoveColumns(table as table, columns as any, optional missingField as nullable "
      "number) as table",
      "Drops the named columns.", R"(Table.RemoveColumns(#table({"a", "b"}, {{1, 2}}), "a"))",
-     R"(#table({"b"}, {{2}}))", removeColumns},
+     R"(#table({"b"}, {{2}}))", choosingColumns<removeColumns>},
     {"Table.ReorderColumns(table as table, columnOrder as list, optional missingField as nullable "
      "number) as table",
      "Puts the named columns in order, in the places that they held.",
      R"(Table.ReorderColumns(#table({"a", "b", "c"}, {{1, 2, 3}}), {"c", "a"}))",
-     R"(#table({"c", "b", "a"}, {{3, 2, 1}}))", reorderColumns},
+     R"(#table({"c", "b", "a"}, {{3, 2, 1}}))", choosingColumns<reorderColumns>},
     {"Table.AddColumn(table as table, newColumnName as text, columnGenerator as function, optional "
      "columnType as nullable type) as table",
      "Adds a column that a function calculates from each row.",
      R"(Table.AddColumn(#table({"side"}, {{3}}), "area", each [side] * [side]))",
-     R"(#table({"side", "area"}, {{3, 9}}))", addColumn},
+     R"(#table({"side", "area"}, {{3, 9}}))",
+     [](const Call& call) {
+         return rowByRow(call, addColumn, [&] {
+             return plans::step::Add{
+                 {rowFormulaOf(call.context(), call.table(0), call.function(2))}};
+         });
+     }},
     {"Table.AddIndexColumn(table as table, newColumnName as text, optional initialValue as "
      "nullable number, optional increment as nullable number, optional columnType as nullable "
      "type) as table",
      "Adds a column that numbers the rows, by default from 0 in steps of 1.",
      R"(Table.AddIndexColumn(#table({"tree"}, {{"oak"}, {"elm"}}), "n", 1))",
-     R"(#table({"tree", "n"}, {{"oak", 1}, {"elm", 2}}))", addIndexColumn},
+     R"(#table({"tree", "n"}, {{"oak", 1}, {"elm", 2}}))", eachRow<addIndexColumn>},
     {"Table.DuplicateColumn(table as table, columnName as text, newColumnName as text, optional "
      "columnType as nullable type) as table",
      "Adds a copy of a column.", R"(Table.DuplicateColumn(#table({"a"}, {{1}}), "a", "b"))",
-     R"(#table({"a", "b"}, {{1, 1}}))", duplicateColumn},
+     R"(#table({"a", "b"}, {{1, 1}}))", eachRow<duplicateColumn>},
 };
 
 } // namespace

@@ -4,9 +4,13 @@
 #include "core/runtime/limits.h"
 #include "m/library/items.h"
 #include "m/library/table/spreading.h"
+#include "plans/ranges.h"
+#include "plans/reading.h"
+#include "plans/row_steps.h"
 #include "tables/selection.h"
 
 #include <algorithm>
+#include <array>
 #include <unordered_set>
 
 namespace cascade::m {
@@ -55,12 +59,31 @@ Ref<const Table> stackedAndTyped(std::span<const Value> tables, Layout layout) {
             column.type = combinedType(tables, column.name);
         }
     }
-    return stacked(tables, layout);
+    if (std::ranges::all_of(tables,
+                            [](const Value& table) { return table.as<Table>().isHeld(); })) {
+        return stacked(tables, layout);
+    }
+    const auto fitted = [layout](const Table& rows) {
+        return Chunk{stacked(std::array{Value(share(rows))}, layout)};
+    };
+    std::vector<Ref<const Table>> inputs;
+    inputs.reserve(tables.size());
+    for (const Value& table : tables) {
+        inputs.push_back(plans::eachRow(
+            table.as<Table>(), plans::step::EachRow{"the columns of all the tables"}, fitted));
+    }
+    return plans::append(*stacked({}, layout), std::move(inputs));
 }
 
 Value combine(const Call& call) {
     const std::vector<Value> tables = calculatedItems(call.context(), call.list(0), Nulls::Keep);
-    std::ranges::for_each(tables, expectTable);
+    for (const Value& table : tables) {
+        // A short table is held, or else a loop that appends to one would pile up plans.
+        if (plans::isStream(call.context(), expectTable(table)) && call.context().row() &&
+            plans::extentOf(table.as<Table>()) == Extent::Small) {
+            table.as<Table>().tryHold();
+        }
+    }
     std::optional<Layout> layout = Layout::from(call[1]);
     return layout ? stackedAndTyped(tables, std::move(*layout)) : combineTables(tables);
 }

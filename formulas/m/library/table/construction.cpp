@@ -1,10 +1,14 @@
 #include "core/runtime/function_ref.h"
 #include "core/runtime/stack.h"
+#include "core/values/lazy_lists.h"
+#include "m/evaluation/stream_access.h"
 #include "m/library/items.h"
 #include "m/library/library.h"
 #include "m/library/options.h"
+#include "m/library/table/generated_rows.h"
 #include "m/library/table/row_functions.h"
 #include "m/library/table/spreading.h"
+#include "plans/streamed_list.h"
 #include "tables/lazy_column.h"
 #include "tables/selection.h"
 
@@ -14,31 +18,40 @@ namespace cascade::m {
 namespace {
 
 /// The `columns` argument, or else as many numbered columns as the first row has values.
-Layout layoutFor(const Value& columns, std::size_t rowCount,
-                 FunctionRef<Value(std::size_t)> rowAt) {
+Layout layoutFor(const Value& columns, const List& rows, FunctionRef<Value(std::size_t)> rowAt) {
     if (std::optional<Layout> layout = Layout::from(columns)) {
         return std::move(*layout);
     }
-    return Layout::numbered(rowCount == 0 ? 0 : expectList(orRaise(rowAt(0))).size());
+    return Layout::numbered(rows.has(0) ? expectList(orRaise(rowAt(0))).size() : 0);
 }
 
 Value fromRows(const Call& call) {
-    const List& rows = call.list(0);
-    const std::size_t rowCount = rowCountOf(rows);
-    const Layout layout = layoutFor(call[1], rowCount, [&](std::size_t i) { return rows.at(i); });
-    const auto checkedRow = [&](std::size_t index) {
-        Value row = rows.outcome(index);
-        if (!row.isError() && expectList(row).size() != layout.size()) {
-            fail("The table has {} columns, but the row at position {} has {} values.",
-                 layout.size(), index, row.as<List>().size());
-        }
-        return row;
+    const Ref<const List> rows = share(call.list(0));
+    const Layout layout = layoutFor(call[1], *rows, [&](std::size_t i) { return rows->at(i); });
+    const auto makeRows = [context = share(call.context()), rows, layout](std::size_t first,
+                                                                          std::size_t count) {
+        const auto checkedRow = [&](std::size_t index) {
+            Value row = rows->outcome(first + index);
+            if (!row.isError() && expectList(row).size() != layout.size()) {
+                fail("The table has {} columns, but the row at position {} has {} values.",
+                     layout.size(), first + index, row.as<List>().size());
+            }
+            return row;
+        };
+        const CellReader item = [](const Value& row, std::size_t column) {
+            return row.as<List>().slot(column);
+        };
+        return layout.filledWith(spread(*context, count, checkedRow, layout.size(), item), count);
     };
-    const CellReader item = [](const Value& row, std::size_t column) {
-        return row.as<List>().slot(column);
-    };
-    return layout.filledWith(spread(call.context(), rowCount, checkedRow, layout.size(), item),
-                             rowCount);
+    return tableOverLists(call.context(), {rows}, makeRows);
+}
+
+/// Some of the list's items, and nulls where it has none.
+Ref<const Column> paddedPart(const Ref<const List>& list, std::size_t first, std::size_t count) {
+    const bool isWhole = first == 0 && list->isCounted() && list->size() <= count;
+    const Ref<const Column> items = asColumn(isWhole ? *list : *slicedList(list, first, count));
+    return items->size() == count ? items
+                                  : concatenate({items, constantColumn({}, count - items->size())});
 }
 
 Value fromColumns(const Call& call) {
@@ -51,22 +64,22 @@ Value fromColumns(const Call& call) {
         fail("{} columns are named, but there are {} lists of values.", layout->size(),
              lists.size());
     }
-    std::vector<Ref<const Column>> cells;
-    std::size_t rowCount = 0;
-    forEachItem(call.context(), lists, [&](const Value& list) {
-        cells.push_back(asColumn(expectList(list)));
-        rowCount = std::max(rowCount, cells.back()->size());
-    });
-    for (Ref<const Column>& column : cells) {
-        if (column->size() < rowCount) {
-            column = concatenate({column, constantColumn({}, rowCount - column->size())});
-        }
-    }
-    return layout->filledWith(std::move(cells), rowCount);
+    std::vector<Ref<const List>> columns;
+    forEachItem(call.context(), lists,
+                [&](const Value& list) { columns.push_back(share(expectList(list))); });
+    return tableOverLists(call.context(), columns,
+                          [columns, layout](std::size_t first, std::size_t count) {
+                              std::vector<Ref<const Column>> cells;
+                              cells.reserve(columns.size());
+                              for (const Ref<const List>& column : columns) {
+                                  cells.push_back(paddedPart(column, first, count));
+                              }
+                              return layout->filledWith(std::move(cells), count);
+                          });
 }
 
 Value fromRecords(const Call& call) {
-    const List& records = call.list(0);
+    const Ref<const List> records = share(call.list(0));
     const MissingField missingField = missingFieldFrom(call[2]);
     if (missingField == MissingField::Ignore) {
         fail("Table.FromRecords takes MissingField.Error or MissingField.UseNull: a row cannot "
@@ -75,29 +88,40 @@ Value fromRecords(const Call& call) {
     std::optional<Layout> layout = Layout::from(call[1]);
     if (!layout) {
         layout =
-            records.has(0) ? Layout::named(expectRecord(records.at(0)).names().all()) : Layout();
+            records->has(0) ? Layout::named(expectRecord(records->at(0)).names().all()) : Layout();
     }
-    return tableOfRecords(call.context(), records, *layout, missingField);
+    const auto makeRows = [context = share(call.context()), records, layout,
+                           missingField](std::size_t first, std::size_t count) {
+        return tableOfRecords(*context, *slicedList(records, first, count), *layout, missingField);
+    };
+    return tableOverLists(call.context(), {records}, makeRows);
 }
 
 Value fromList(const Call& call) {
     Context& context = call.context();
-    const List& items = call.list(0);
+    const Ref<const List> items = share(call.list(0));
     const Value splitter =
         call.has(1) ? call[1]
                     : libraryFunction("Splitter.SplitTextByDelimiter")(context, {Text(u",")});
-    const auto piecesAt = [&](std::size_t index) {
-        const Value item = items.outcome(index);
-        return item.isError() ? item : callForItem(context, splitter.as<Function>(), index, {item});
+    const auto piecesAt = [context = share(context), items, splitter,
+                           places = RowPlaces(context)](std::size_t index) {
+        const Value item = items->outcome(index);
+        return item.isError() ? item : places.at(*context, index, [&] {
+            return splitter.as<Function>()(*context, {item});
+        });
     };
-    const std::size_t rowCount = rowCountOf(items);
-    Layout layout = layoutFor(call[2], rowCount, piecesAt);
-    if (layout.size() == 0 && rowCount > 0 && !call.has(2)) {
+    Layout layout = layoutFor(call[2], *items, piecesAt);
+    if (layout.size() == 0 && !call.has(2) && items->has(0)) {
         layout = Layout::numbered(1); // A splitter makes no piece of null.
     }
     const CellReader piece =
         pieceReader(layout.size(), call[3], memberOr(call[4], "ExtraValues", ExtraValues::Error));
-    return layout.filledWith(spread(context, rowCount, piecesAt, layout.size(), piece), rowCount);
+    const auto makeRows = [context = share(context), piecesAt, layout, piece](std::size_t first,
+                                                                              std::size_t count) {
+        const auto rowAt = [&](std::size_t index) { return piecesAt(first + index); };
+        return layout.filledWith(spread(*context, count, rowAt, layout.size(), piece), count);
+    };
+    return tableOverLists(context, {items}, makeRows);
 }
 
 Value fromValue(const Call& call) {
@@ -147,6 +171,16 @@ private:
     Ref<const Table> table_;
     Kind rowKind_;
 };
+
+template <Kind RowKind>
+Value rowList(const Call& call) {
+    const auto rowsOf = [](const Table& rows) -> Ref<const List> {
+        return make<RowList>(rows, RowKind);
+    };
+    const Table& table = call.table(0);
+    return givesStreamedList(call.context(), table) ? plans::streamedList(table, rowsOf)
+                                                    : rowsOf(table);
+}
 
 Value toList(const Call& call) {
     const Value combiner =
@@ -203,14 +237,9 @@ constexpr Declaration declarations[] = {
      fromValue},
     {"Table.ToRows(table as table) as list", "Gives a list of values for each row.",
      R"(Table.ToRows(#table({"a", "b"}, {{1, 2}, {3, 4}})))", "{{1, 2}, {3, 4}}",
-     [](const Call& call) -> Value {
-         return Ref<const List>(make<RowList>(call.table(0), Kind::List));
-     }},
+     rowList<Kind::List>},
     {"Table.ToRecords(table as table) as list", "Gives a record for each row.",
-     R"(Table.ToRecords(#table({"a", "b"}, {{1, 2}})))", "{[a = 1, b = 2]}",
-     [](const Call& call) -> Value {
-         return Ref<const List>(make<RowList>(call.table(0), Kind::Record));
-     }},
+     R"(Table.ToRecords(#table({"a", "b"}, {{1, 2}})))", "{[a = 1, b = 2]}", rowList<Kind::Record>},
     {"Table.ToColumns(table as table) as list", "Gives a list of values for each column.",
      R"(Table.ToColumns(#table({"a", "b"}, {{1, 2}, {3, 4}})))", "{{1, 3}, {2, 4}}",
      [](const Call& call) -> Value {

@@ -3,6 +3,7 @@
 #include "m/library/items.h"
 #include "m/library/table/nested_tables.h"
 #include "m/library/table/spreading.h"
+#include "m/library/table/streaming.h"
 #include "tables/lazy_column.h"
 #include "tables/selection.h"
 
@@ -255,17 +256,17 @@ constexpr Declaration declarations[] = {
      "newColumnNames as nullable list) as table",
      "Replaces a column of records with a column for each named field.",
      R"(Table.ExpandRecordColumn(#table({"p"}, {{[x = 1, y = 2]}, {null}}), "p", {"y"}))",
-     R"(#table({"y"}, {{2}, {null}}))", expandRecordColumn},
+     R"(#table({"y"}, {{2}, {null}}))", eachRow<expandRecordColumn>},
     {"Table.ExpandListColumn(table as table, column as text) as table",
      "Repeats each row for every item of its list. An empty list gives one row with null.",
      R"(Table.ExpandListColumn(#table({"k", "v"}, {{"a", {1, 2}}}), "v"))",
-     R"(#table({"k", "v"}, {{"a", 1}, {"a", 2}}))", expandListColumn},
+     R"(#table({"k", "v"}, {{"a", 1}, {"a", 2}}))", eachRow<expandListColumn>},
     {"Table.ExpandTableColumn(table as table, column as text, columnNames as list, optional "
      "newColumnNames as nullable list) as table",
      "Replaces a column of tables with their named columns, and repeats each row for every row of "
      "its table.",
      R"(Table.ExpandTableColumn(#table({"k", "t"}, {{"a", #table({"v"}, {{1}, {2}})}}), "t", {"v"}))",
-     R"(#table({"k", "v"}, {{"a", 1}, {"a", 2}}))", expandTableColumn},
+     R"(#table({"k", "v"}, {{"a", 1}, {"a", 2}}))", eachRow<expandTableColumn>},
     {"Table.AggregateTableColumn(table as table, column as text, aggregations as list) as table",
      "Replaces a column of tables with summaries of their columns.",
      R"(Table.AggregateTableColumn(#table({"t"}, {{#table({"v"}, {{1}, {2}})}}), "t", )"

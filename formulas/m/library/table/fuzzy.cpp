@@ -7,8 +7,8 @@
 #include "m/library/table/arguments.h"
 #include "m/library/table/grouping.h"
 #include "m/library/table/join_result.h"
-#include "m/library/table/key_rules.h"
 #include "m/library/table/similarity.h"
+#include "m/values/key_rules.h"
 #include "tables/parallel.h"
 #include "tables/selection.h"
 

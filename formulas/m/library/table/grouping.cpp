@@ -5,9 +5,11 @@
 #include "m/evaluation/nodes.h"
 #include "m/library/library.h"
 #include "m/library/table/arguments.h"
-#include "m/library/table/key_rules.h"
 #include "m/library/table/row_equation.h"
 #include "m/library/table/row_functions.h"
+#include "m/library/table/running_groups.h"
+#include "m/values/key_rules.h"
+#include "plans/reading.h"
 #include "tables/selection.h"
 
 #include <algorithm>
@@ -123,19 +125,14 @@ Groups groupsByValue(const Call& call, const TableColumns& keys, GroupKind kind,
     });
 }
 
-/// The form of a node, behind any sites that a debugger observes.
-template <typename Form>
-const Form* formOf(const Node& node) {
-    const auto* observed = node.as<node::Observed>();
-    return observed ? formOf<Form>(*observed->expression) : node.as<Form>();
-}
-
 /// The function that `each Function(_)` calls, if that is of the library, or else the function.
 const Function& withoutEach(const Function& function) {
     const Closure* closure = Closure::from(function);
-    const auto* call = closure ? formOf<node::LibraryCall>(*closure->routine().body) : nullptr;
-    const auto* argument =
-        call && call->arguments.size() == 1 ? formOf<node::Variable>(*call->arguments[0]) : nullptr;
+    const auto* call =
+        closure ? formBehindSites<node::LibraryCall>(*closure->routine().body) : nullptr;
+    const auto* argument = call && call->arguments.size() == 1
+                               ? formBehindSites<node::Variable>(*call->arguments[0])
+                               : nullptr;
     return argument && argument->slot.area == Slot::Area::Argument ? *call->function : function;
 }
 
@@ -145,19 +142,31 @@ const Function& aggregatorFor(const Function& function) {
                                                                 : function;
 }
 
+std::vector<Instruction> aggregationsOf(const Call& call) {
+    return instructionsFrom(
+        call, 2, {.most = 3, .pattern = "{new column, function} or {new column, function, type}"});
+}
+
 Value group(const Call& call) {
+    const Table& table = call.table(0);
     const std::vector<Text> names = expectNames(call[1]);
-    const TableColumns keys = columnsAt(call.table(0), columnIndexes(call.table(0), names));
+    const std::vector<std::size_t> indexes = columnIndexes(table, names);
     const GroupKind kind = memberOr(call[3], "GroupKind", GroupKind::Global);
-    const Comparer comparer(call[4]);
-    const Groups groups = comparer.isBuiltIn() ? groupsByValue(call, keys, kind, comparer)
-                                               : groupsByFunction(call, keys, kind, comparer);
     std::vector<TableKey> tableKeys;
     if (kind == GroupKind::Global && !names.empty()) {
         tableKeys.push_back({.columns = names, .isPrimary = true});
     }
-    return assembleTable(summarize(call, call.table(0), keys, groups), groups.firstRows.size(),
-                         tableKeys);
+    if (!tableKeys.empty() && !call.has(4) && plans::isLongStream(call.context(), table)) {
+        if (auto columns = summarizeStream(call.context(), table, indexes, aggregationsOf(call))) {
+            const std::size_t count = columns->front().cells->size();
+            return assembleTable(std::move(*columns), count, tableKeys);
+        }
+    }
+    const TableColumns keys = columnsAt(table, indexes);
+    const Comparer comparer(call[4]);
+    const Groups groups = comparer.isBuiltIn() ? groupsByValue(call, keys, kind, comparer)
+                                               : groupsByFunction(call, keys, kind, comparer);
+    return assembleTable(summarize(call, table, keys, groups), groups.firstRows.size(), tableKeys);
 }
 
 constexpr Declaration declarations[] = {
@@ -173,8 +182,7 @@ constexpr Declaration declarations[] = {
 
 TableColumns summarize(const Call& call, const Table& table, const TableColumns& keys,
                        const Groups& groups) {
-    const std::vector<Instruction> aggregations = instructionsFrom(
-        call, 2, {.most = 3, .pattern = "{new column, function} or {new column, function, type}"});
+    const std::vector<Instruction> aggregations = aggregationsOf(call);
     TableColumns columns = keys;
     for (TableColumn& key : columns) {
         key.cells = take(*key.cells, groups.firstRows);

@@ -2,7 +2,11 @@
 #include "m/library/criteria/comparer.h"
 #include "m/library/options.h"
 #include "m/library/table/arguments.h"
+#include "m/library/table/streaming.h"
 #include "m/values/value_index.h"
+#include "plans/ranges.h"
+#include "plans/reading.h"
+#include "plans/row_steps.h"
 #include "tables/selection.h"
 
 #include <algorithm>
@@ -12,6 +16,10 @@ namespace {
 
 /// The table under these names, which its keys follow.
 Ref<const Table> renamed(const Table& table, std::vector<Text> names) {
+    if (!table.isHeld()) {
+        return plans::eachRow(table, plans::step::Choose(),
+                              [names](const Table& rows) { return Chunk{renamed(rows, names)}; });
+    }
     TableParts parts = table.parts();
     for (TableKey& key : parts.keys) {
         for (Text& column : key.columns) {
@@ -122,7 +130,9 @@ Value promoteHeaders(const Call& call) {
     const Options options(call, 1, {u"PromoteAllScalars", u"Culture"});
     const bool promotesAllScalars = options.logical(u"PromoteAllScalars");
     const Culture& culture = cultureOf(call.context(), options[u"Culture"]);
-    if (table.rowCount() == 0) {
+    const bool isStream = takesStream(call);
+    const Ref<const Table> first = isStream ? plans::heldRows(table, 0, 1) : share(table);
+    if (first->rowCount() == 0) {
         return share(table);
     }
     TakenNames taken(call.context(), {});
@@ -130,7 +140,7 @@ Value promoteHeaders(const Call& call) {
     // Power Query numbers the repeats across all names: a, a_1, b, b_2.
     std::size_t repeats = 0;
     for (std::size_t column = 0; column < table.columnCount(); ++column) {
-        const Value header = table.column(column).outcome(0);
+        const Value header = first->column(column).outcome(0);
         const Text wanted = isPromoted(header, promotesAllScalars) ? Text(textFrom(header, culture))
                                                                    : defaultColumnName(column);
         Text name = wanted;
@@ -139,7 +149,8 @@ Value promoteHeaders(const Call& call) {
         }
         names.push_back(name);
     }
-    return renamed(*slice(table, 1, table.rowCount() - 1), std::move(names));
+    return renamed(isStream ? *plans::range(table, {1}) : *slice(table, 1, table.rowCount() - 1),
+                   std::move(names));
 }
 
 Value demoteHeaders(const Call& call) {
@@ -156,11 +167,11 @@ constexpr Declaration declarations[] = {
      "number) as table",
      "Renames columns, all at once.",
      R"(Table.RenameColumns(#table({"a", "b"}, {{1, 2}}), {{"a", "b"}, {"b", "c"}}))",
-     R"(#table({"b", "c"}, {{1, 2}}))", renameColumns},
+     R"(#table({"b", "c"}, {{1, 2}}))", choosingColumns<renameColumns>},
     {"Table.PrefixColumns(table as table, prefix as text) as table",
      "Puts a prefix and a dot before each column's name.",
      R"(Table.PrefixColumns(#table({"age"}, {{3}}), "tree"))", R"(#table({"tree.age"}, {{3}}))",
-     prefixColumns},
+     choosingColumns<prefixColumns>},
     {"Table.TransformColumnNames(table as table, nameGenerator as function, optional options as "
      "nullable record) as table",
      "Renames each column by a function, and numbers names that would repeat. The options are "

@@ -2,8 +2,8 @@
 #include "m/library/table/arguments.h"
 #include "m/library/table/excel_join.h"
 #include "m/library/table/join_result.h"
-#include "m/library/table/key_rules.h"
 #include "m/library/table/row_equation.h"
+#include "m/values/key_rules.h"
 #include "tables/selection.h"
 
 namespace cascade::m {

@@ -3,8 +3,8 @@
 #include "m/library/pair.h"
 #include "m/library/table/arguments.h"
 #include "m/library/table/combining.h"
-#include "m/library/table/key_rules.h"
 #include "m/library/table/row_functions.h"
+#include "m/values/key_rules.h"
 #include "tables/lazy_column.h"
 #include "tables/selection.h"
 

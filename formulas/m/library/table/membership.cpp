@@ -20,10 +20,10 @@ Value positions(const Call& call, Occurrence occurrence, std::size_t criteria) {
     const RowMatcher matcher = matcherFor(call, criteria);
     const auto candidates = matcher.candidates();
     const auto rowAt = [&](std::size_t place) {
-        return candidates ? (*candidates)[place].row : place;
+        return candidates ? candidates->rows()[place] : place;
     };
     const Value places = matchingPositions(
-        occurrence, candidates ? candidates->size() : call.table(0).rowCount(),
+        occurrence, candidates ? candidates->rows().size() : call.table(0).rowCount(),
         [&](std::size_t place) { return matcher.firstMatch(rowAt(place)).has_value(); });
     if (places.isNumeric()) {
         return places.toDouble() < 0 ? places : numberOf(rowAt(expectCount(places)));

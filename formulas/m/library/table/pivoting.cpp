@@ -1,7 +1,8 @@
 #include "m/library/items.h"
 #include "m/library/library.h"
 #include "m/library/table/arguments.h"
-#include "m/library/table/key_rules.h"
+#include "m/library/table/streaming.h"
+#include "m/values/key_rules.h"
 #include "tables/computed_column.h"
 #include "tables/lazy_column.h"
 #include "tables/selection.h"
@@ -198,12 +199,12 @@ constexpr Declaration declarations[] = {
      "text) as table",
      "Turns the named columns into rows of a name and a value. Nulls give no row.",
      R"(Table.Unpivot(#table({"k", "x", "y"}, {{1, 5, null}}), {"x", "y"}, "a", "v"))",
-     R"(#table({"k", "a", "v"}, {{1, "x", 5}}))", unpivotNamed},
+     R"(#table({"k", "a", "v"}, {{1, "x", 5}}))", eachRow<unpivotNamed>},
     {"Table.UnpivotOtherColumns(table as table, pivotColumns as list, attributeColumn as text, "
      "valueColumn as text) as table",
      "Turns all but the named columns into rows of a name and a value. Nulls give no row.",
      R"(Table.UnpivotOtherColumns(#table({"k", "x", "y"}, {{1, 5, 6}}), {"k"}, "a", "v"))",
-     R"(#table({"k", "a", "v"}, {{1, "x", 5}, {1, "y", 6}}))", unpivotOthers},
+     R"(#table({"k", "a", "v"}, {{1, "x", 5}, {1, "y", 6}}))", eachRow<unpivotOthers>},
 };
 
 } // namespace

@@ -1,6 +1,6 @@
 #include "m/library/library.h"
 #include "m/library/table/arguments.h"
-#include "m/library/table/key_rules.h"
+#include "m/values/key_rules.h"
 #include "tables/lazy_column.h"
 
 #include <algorithm>

@@ -3,7 +3,7 @@
 #include "core/runtime/function_ref.h"
 #include "m/library/pair.h"
 #include "m/library/table/arguments.h"
-#include "m/library/table/key_rules.h"
+#include "m/values/key_rules.h"
 #include "tables/selection.h"
 
 #include <algorithm>
@@ -214,7 +214,7 @@ bool RowMatcher::matchesAll() const {
     });
 }
 
-std::optional<std::span<const HashedRow>> RowMatcher::candidates() const {
+std::optional<plans::Candidates> RowMatcher::candidates() const {
     if (patterns_.size() != 1 || patterns_.front().keys.size() != 1) {
         return std::nullopt;
     }
@@ -223,19 +223,12 @@ std::optional<std::span<const HashedRow>> RowMatcher::candidates() const {
         return std::nullopt;
     }
     const Value& key = pattern.keys.front();
-    std::optional<std::span<const HashedRow>> fewest;
+    plans::Search search;
     for (std::size_t term = 0; term < pattern.terms.size(); ++term) {
-        const auto rows =
-            rowsThatMayHold(context_, table_.column(pattern.columns[term]),
-                            pattern.terms.size() == 1 ? key : key.as<List>().at(term));
-        if (!rows) {
-            return std::nullopt;
-        }
-        if (!fewest || rows->size() < fewest->size()) {
-            fewest = rows;
-        }
+        search.keys.push_back(share(table_.column(pattern.columns[term])));
+        search.sought.push_back(pattern.terms.size() == 1 ? key : key.as<List>().at(term));
     }
-    return fewest;
+    return search.keys.empty() ? std::nullopt : plans::candidatesFor(context_, search, keyRules);
 }
 
 Ref<const Column> comparerKeys(const Context& context, const Column& cells,

@@ -2,10 +2,10 @@
 
 #include "core/evaluation/context.h"
 #include "core/runtime/function_ref.h"
-#include "m/evaluation/row_lookup.h"
 #include "m/library/criteria/comparer.h"
 #include "m/library/criteria/equation.h"
 #include "m/values/value_index.h"
+#include "plans/index.h"
 #include "tables/grouping.h"
 #include "tables/table.h"
 
@@ -54,8 +54,8 @@ public:
     std::optional<std::size_t> firstMatch(std::size_t row) const;
     /// Whether some row matches each record.
     bool matchesAll() const;
-    /// The only rows that can match, where there is one record and its columns have indexes.
-    std::optional<std::span<const HashedRow>> candidates() const;
+    /// The only rows that can match, where there is one record and its columns have an index.
+    std::optional<plans::Candidates> candidates() const;
 
 private:
     /// The records that are compared on the same columns.

@@ -3,7 +3,7 @@
 #include "core/evaluation/context.h"
 #include "core/values/function.h"
 #include "tables/grouping.h"
-#include "tables/table.h"
+#include "tables/row_source.h"
 
 #include <memory>
 
@@ -12,30 +12,33 @@ namespace cascade::m {
 
 class Type;
 
-/// Whether a row meets a condition. Null counts as false, and an error is raised. A row draws the
-/// same random numbers whichever of the others a batch or an index spares the test.
-class RowTest {
-public:
-    RowTest(Context& context, const Table& table, const Function& condition)
-        : context_(context), table_(table), condition_(condition), key_(context.nextRandomKey()) {}
+/// The rows that meet a condition, up to the first for which it is an error. Null counts as false.
+Chunk selectRows(Context& context, const Table& table, const Function& condition);
 
-    bool operator()(RowIndex row) const;
+/// The numbers and the random keys of a table's rows, which are the same in whichever chunk.
+class RowPlaces {
+public:
+    explicit RowPlaces(const Context& context, std::size_t firstRow = 0)
+        : key_(context.nextRandomKey()), firstRow_(firstRow) {}
+
+    /// Runs a row formula for one row.
+    template <typename Work>
+    Value at(Context& context, std::size_t row, const Work& work) const {
+        const RandomScope random(key_.at(firstRow_ + row));
+        const RowScope scope(context, firstRow_ + row);
+        return work();
+    }
 
 private:
-    Context& context_;
-    const Table& table_;
-    const Function& condition_;
     RandomKey key_;
+    std::size_t firstRow_;
 };
-
-/// The rows that pass a RowTest.
-Rows selectRows(Context& context, const Table& table, const Function& condition);
 
 /// Lazy columns of a function's results: for each row, each cell, or each bucket's table of rows.
 /// A cell that is an error stays one.
 Ref<const Column> rowFunctionColumn(Context& context, const Table& table, const Function& function);
 Ref<const Column> cellFunctionColumn(Context& context, const Column& cells,
-                                     const Function& function);
+                                     const Function& function, std::size_t firstRow = 0);
 Ref<const Column> groupFunctionColumn(Context& context, const Table& table,
                                       std::shared_ptr<const RowBuckets> buckets,
                                       const Function& function);

@@ -1,9 +1,10 @@
 #include "m/library/items.h"
 #include "m/library/native_function.h"
 #include "m/library/options.h"
-#include "m/library/table/key_rules.h"
 #include "m/library/table/row_functions.h"
 #include "m/library/table/spreading.h"
+#include "m/library/table/streaming.h"
+#include "m/values/key_rules.h"
 #include "tables/computed_column.h"
 #include "tables/lazy_column.h"
 #include "tables/selection.h"
@@ -64,7 +65,8 @@ Value splitColumn(const Call& call) {
     const std::size_t index = columnIndex(table, call.text(1));
     const Column& source = table.column(index);
     const Function& splitter = call.function(2);
-    const Ref<const Column> pieces = cellFunctionColumn(context, source, splitter);
+    const Ref<const Column> pieces =
+        cellFunctionColumn(context, source, splitter, table.firstRow());
     const std::vector<Text> names = pieceNames(call, *pieces);
     const ExtraValues extraValues = memberOr(call[5], "ExtraValues", ExtraValues::Ignore);
     const CellReader piece = pieceReader(names.size(), call[4], extraValues);
@@ -102,13 +104,15 @@ Value combineColumns(const Call& call) {
     const Table& table = call.table(0);
     const std::vector<std::size_t> sources = columnIndexes(table, call[1]);
     const auto combined = [context = share(call.context()), combiner = share(call.function(2)),
+                           places = RowPlaces(call.context(), table.firstRow()),
                            columns = cellsOf(columnsAt(table, sources))](std::size_t row) {
         std::vector<Value> slots;
         slots.reserve(columns.size());
         for (const Ref<const Column>& column : columns) {
             slots.push_back(column->slot(row));
         }
-        return callForItem(*context, *combiner, row, {makeList(std::move(slots))});
+        return places.at(*context, row,
+                         [&] { return (*combiner)(*context, {makeList(std::move(slots))}); });
     };
     return withMerged(table, sources,
                       {call[3].shareText(), lazyColumn(table.rowCount(), combined),
@@ -144,18 +148,22 @@ constexpr Declaration declarations[] = {
      "Replaces a column with the pieces that a splitter makes of it. By default, pieces past the "
      "last column are dropped.",
      R"(Table.SplitColumn(#table({"k"}, {{"x-y"}}), "k", Splitter.SplitTextByDelimiter("-")))",
-     R"(#table({"k.1", "k.2"}, {{"x", "y"}}))", splitColumn},
+     R"(#table({"k.1", "k.2"}, {{"x", "y"}}))",
+     [](const Call& call) {
+         // Without names or a count, the first row says how many pieces there are.
+         return call.has(3) ? eachRow<splitColumn>(call) : splitColumn(call);
+     }},
     {"Table.CombineColumns(table as table, sourceColumns as list, combiner as function, column as "
      "text) as table",
      "Replaces columns with one that a function makes from the list of their values.",
      R"(Table.CombineColumns(#table({"a", "b"}, {{1, 2}}), {"a", "b"}, List.Sum, "sum"))",
-     R"(#table({"sum"}, {{3}}))", combineColumns},
+     R"(#table({"sum"}, {{3}}))", eachRow<combineColumns>},
     {"Table.CombineColumnsToRecord(table as table, newColumnName as text, sourceColumns as list, "
      "optional options as nullable record) as table",
      "Replaces columns with one of records. The options DisplayNameColumn and TypeName become "
      "metadata of its type.",
      R"(Table.CombineColumnsToRecord(#table({"x", "y"}, {{1, 2}}), "point", {"x", "y"}))",
-     R"(#table({"point"}, {{[x = 1, y = 2]}}))", combineColumnsToRecord},
+     R"(#table({"point"}, {{[x = 1, y = 2]}}))", eachRow<combineColumnsToRecord>},
 };
 
 } // namespace

@@ -1,17 +1,15 @@
 #include "m/library/options.h"
 #include "m/library/table/arguments.h"
+#include "m/library/view_errors.h"
 #include "m/values/operators.h"
 #include "tables/lazy_column.h"
 
 #include <algorithm>
 
-/// The functions with which Power Query steers how a query reaches its source. Here every table is
-/// in memory, so most of them have nothing to steer.
+/// The functions with which Power Query steers how a query reaches its source. No source here takes
+/// over a step, so most of them have nothing to steer.
 namespace cascade::m {
 namespace {
-
-/// In the metadata of the Detail of an error from Table.ViewError.
-constexpr std::u16string_view finalErrorMark = u"Table.ViewError";
 
 /// These must give what the operation itself gives on the view's rows, so it does their work.
 constexpr std::u16string_view equivalentHandlers[] = {
@@ -29,11 +27,6 @@ void checkHandlers(const Record& handlers) {
     }
 }
 
-bool isFinal(const Value& error) {
-    const Value metadata = error.as<Error>().detail.metadata();
-    return !metadata.isNull() && metadata.as<Record>().names().contains(finalErrorMark);
-}
-
 /// What a handler gives. Empty if there is none, or if it fails and `mayFallBack`.
 std::optional<Value> askHandler(Context& context, const Record& handlers, std::u16string_view name,
                                 bool mayFallBack) {
@@ -43,7 +36,7 @@ std::optional<Value> askHandler(Context& context, const Record& handlers, std::u
     }
     const Function& function = expectFunction(*handler);
     const Value outcome = outcomeOf([&] { return function(context, {}); });
-    if (outcome.isError() && mayFallBack && !isFinal(outcome)) {
+    if (outcome.isError() && mayFallBack && !isViewError(outcome)) {
         return std::nullopt;
     }
     return orRaise(outcome);
@@ -101,23 +94,13 @@ Value view(const Call& call) {
                              table.rowCount());
 }
 
-Value viewError(const Call& call) {
-    const Value detail = call.record(0).find(u"Detail").value_or(Value());
-    Ref<const Record> metadata = makeRecord({{Text(finalErrorMark), true}});
-    if (const Value own = detail.metadata(); !own.isNull()) {
-        metadata = combineRecords(own.as<Record>(), *metadata);
-    }
-    return combineRecords(
-        call.record(0),
-        *makeRecord({{u"Detail", detail.annotated(metadata, detail.ascribedType())}}));
-}
-
 enum class BufferMode : std::uint8_t { Eager = 1, Delayed = 2 };
 
-/// Every cell is calculated at most once in any case, so a delayed buffer is the table itself.
+/// A held cell is calculated at most once in any case, so a delayed buffer only holds the rows.
 Value buffer(const Call& call) {
     const Options options(call, 1, {u"BufferMode"});
     if (memberOr(options[u"BufferMode"], "BufferMode", BufferMode::Eager) == BufferMode::Delayed) {
+        call.table(0).tryHold();
         return call[0].plain();
     }
     TableParts parts = call.table(0).parts();
@@ -140,7 +123,8 @@ Value firstArgument(const Call& call) {
 
 constexpr Declaration declarations[] = {
     {"Table.Buffer(table as table, optional options as nullable record) as table",
-     "Calculates every cell now, unless the option BufferMode is BufferMode.Delayed.",
+     "Holds all the rows in memory, and calculates every cell now unless the option BufferMode is "
+     "BufferMode.Delayed.",
      R"(Table.Buffer(#table({"a"}, {{1 + 1}})))", R"(#table({"a"}, {{2}}))", buffer},
     {"Table.StopFolding(table as table) as table",
      "Gives the table. No step is ever passed on to a source here.",

@@ -139,7 +139,7 @@ constexpr Declaration declarations[] = {
      "{195, 169}",
      [](const Call& call) { return bytesFromText(call.text(0), call[1], call.flag(2)); }},
     {"Text.NewGuid() as text", "Makes a random identifier.", "Text.Length(Text.NewGuid())", "36",
-     newGuid, Trait::Volatile},
+     newGuid, Purity::Volatile},
 };
 
 constexpr Declaration characters[] = {

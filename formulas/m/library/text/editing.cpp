@@ -123,7 +123,7 @@ constexpr Declaration declarations[] = {
     {"Text.Trim(text as nullable text, optional trim as any) as nullable text",
      "Takes white space, or the given characters, off both ends.",
      R"(Text.Trim("[a b]", {"[", "]"}))", R"("a b")",
-     [](const Call& call) { return trim(call, Side::Both); }},
+     [](const Call& call) { return trim(call, Side::Both); }, batch::Kernel::Trim},
     {"Text.TrimStart(text as nullable text, optional trim as any) as nullable text",
      "Takes white space, or the given characters, off the start.", R"(Text.TrimStart("0070", "0"))",
      R"("70")", [](const Call& call) { return trim(call, Side::Start); }},

@@ -2,6 +2,7 @@
 
 #include "core/evaluation/context.h"
 #include "core/values/value.h"
+#include "culture/encoding.h"
 
 #include <string>
 #include <string_view>
@@ -22,5 +23,26 @@ std::string_view viewAsUtf8(Context& context, const Value& contents, const Value
                             std::string& buffer);
 /// Raises an error with their line for bytes that should be UTF-8 and are not, as XML demands.
 void requireDecodable(std::string_view bytes, const Value& encoding);
+
+/// Reads a binary as `viewAsUtf8` does, but some whole lines at a time.
+class Utf8Lines {
+public:
+    Utf8Lines(Context& context, const Binary& binary, const Value& encoding);
+
+    bool isAtEnd() const { return position_ == binary_->size(); }
+    /// The lines that end within the next `bytes`, or else the next one.
+    std::string next(std::size_t bytes);
+
+private:
+    /// The length of the whole lines at the start of the bytes.
+    std::size_t lengthOfLines(std::string_view bytes) const;
+
+    Context& context_;
+    Ref<const Binary> binary_;
+    CodePage codePage_;
+    std::uint64_t position_ = 0;
+    std::size_t linesRead_ = 0;
+    bool hasWarned_ = false;
+};
 
 } // namespace cascade::m

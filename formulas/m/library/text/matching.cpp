@@ -82,11 +82,13 @@ constexpr Declaration declarations[] = {
      "function) as nullable logical",
      "Tells whether one text occurs in another.",
      R"(Text.Contains("Red Oak", "OAK", Comparer.OrdinalIgnoreCase))", "true",
-     [](const Call& call) -> Value { return Finder(call, call[2]).find().has_value(); }},
+     [](const Call& call) -> Value { return Finder(call, call[2]).find().has_value(); },
+     batch::Kernel::Contains},
     {"Text.StartsWith(text as nullable text, substring as text, optional comparer as nullable "
      "function) as nullable logical",
      "Tells whether one text begins with another.", R"(Text.StartsWith("Red Oak", "red"))", "false",
-     [](const Call& call) -> Value { return Finder(call, call[2]).isAtStart(); }},
+     [](const Call& call) -> Value { return Finder(call, call[2]).isAtStart(); },
+     batch::Kernel::StartsWith},
     {"Text.EndsWith(text as nullable text, substring as text, optional comparer as nullable "
      "function) as nullable logical",
      "Tells whether one text ends with another.", R"(Text.EndsWith("sales.csv", ".csv"))", "true",

@@ -127,7 +127,7 @@ Value betweenDelimiters(const Call& call) {
 constexpr Declaration declarations[] = {
     {"Text.Length(text as nullable text) as nullable number",
      "Counts the characters, as UTF-16 units.", R"(Text.Length("maple"))", "5",
-     [](const Call& call) { return numberOf(call.text(0).size()); }},
+     [](const Call& call) { return numberOf(call.text(0).size()); }, batch::Kernel::Length},
     {"Text.At(text as nullable text, index as number) as nullable text",
      "Gives the character at a position, from 0.", R"(Text.At("maple", 2))", R"("p")", at},
     {"Text.Start(text as nullable text, count as number) as nullable text",

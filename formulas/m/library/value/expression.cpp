@@ -63,7 +63,7 @@ constexpr Declaration declarations[] = {
      }},
     {"Expression.Evaluate(document as text, optional environment as nullable record) as any",
      "Evaluates M source, in which the only names are the fields of the environment.",
-     R"(Expression.Evaluate("Net * 2", [Net = 21]))", "42", evaluateText, Trait::Volatile},
+     R"(Expression.Evaluate("Net * 2", [Net = 21]))", "42", evaluateText, Purity::Volatile},
     {"Expression.Identifier(name as text) as text",
      "Writes a name as M source, quoting it if necessary.", R"(Expression.Identifier("Net price"))",
      R"("#""Net price""")", [](const Call& call) -> Value { return quoteName(call.text(0)); }},

@@ -127,10 +127,10 @@ struct Attempts {
     }
 
     /// A cell that a batch knows is no error, so it never needs a replacement.
-    batch::Expression operator()(Lowerer& lowerer) const {
-        batch::Expression result = lowerer.lower(results[0]);
+    plans::Expression operator()(Lowerer& lowerer) const {
+        plans::Expression result = lowerer.lower(results[0]);
         for (std::size_t index = 0; index + (endsWithTried ? 1 : 0) < tried.size(); ++index) {
-            result = batch::require(lowerer.lower(tried[index]), std::move(result));
+            result = plans::require(lowerer.lower(tried[index]), std::move(result));
         }
         return result;
     }
@@ -166,7 +166,7 @@ void bindIsError(CallBinder& call) {
         TypeKind::Boolean, call.span(),
         [argument](Frame& frame) -> Value { return argument->evaluate(frame).isError(); },
         [argument](Lowerer& lowerer) {
-            return batch::require(lowerer.lower(argument), batch::constant(false));
+            return plans::require(lowerer.lower(argument), plans::constant(false));
         }));
 }
 

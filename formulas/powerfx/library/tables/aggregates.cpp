@@ -1,24 +1,33 @@
-#include "tables/aggregates.h"
+#include "powerfx/library/tables/aggregates.h"
 
 #include "powerfx/binding/call_binder.h"
 #include "powerfx/binding/operations.h"
+#include "powerfx/evaluation/call_node.h"
 #include "powerfx/evaluation/lowering.h"
 #include "powerfx/evaluation/nodes.h"
 #include "powerfx/evaluation/row_formulas.h"
 #include "powerfx/library/language_families.h"
+#include "powerfx/values/key_rules.h"
 #include "powerfx/values/table_building.h"
+#include "tables/aggregates.h"
 
+#include <array>
 #include <cmath>
 
 namespace cascade::powerfx {
 namespace {
 
-enum class Aggregate : std::uint8_t { Sum, Average, Min, Max };
+using Aggregate = plans::AggregateFunction;
 
 /// Takes values of one type that are no errors, and passes over the blanks.
 class Accumulator {
 public:
-    Accumulator(Aggregate aggregate, Context& context) : aggregate_(aggregate), context_(context) {}
+    /// It goes on from the running result of `count` values.
+    Accumulator(Aggregate aggregate, Context& context, Value soFar = {}, std::size_t count = 0)
+        : aggregate_(aggregate), context_(context), result_(std::move(soFar)),
+          count_(static_cast<std::int64_t>(count)) {}
+
+    const Value& soFar() const { return result_; }
 
     void add(const Value& value) {
         if (value.isNull()) {
@@ -34,10 +43,10 @@ public:
 
     /// Takes a whole column as the first values, if a kernel can.
     bool tryAll(const Column& values) {
-        if (aggregate_ == Aggregate::Min || aggregate_ == Aggregate::Max) {
+        if (aggregate_ == Aggregate::Least || aggregate_ == Aggregate::Greatest) {
             const std::optional<Value> extreme =
                 extremeOf(context_, values,
-                          aggregate_ == Aggregate::Min ? Extreme::Least : Extreme::Greatest);
+                          aggregate_ == Aggregate::Least ? Extreme::Least : Extreme::Greatest);
             result_ = extreme.value_or(Value());
             return extreme.has_value();
         }
@@ -68,7 +77,7 @@ public:
 private:
     bool beatsResult(const Value& value) const {
         const std::weak_ordering order = compareScalars(value, result_);
-        return aggregate_ == Aggregate::Min ? order < 0 : order > 0;
+        return aggregate_ == Aggregate::Least ? order < 0 : order > 0;
     }
 
     /// Neither operand is blank, so their type does not matter.
@@ -79,7 +88,7 @@ private:
     Aggregate aggregate_;
     Context& context_;
     Value result_;
-    std::int64_t count_ = 0;
+    std::int64_t count_;
 };
 
 Value aggregateColumn(Aggregate aggregate, const Column& values, Context& context) {
@@ -106,12 +115,24 @@ std::optional<Total> streamedTotal(const RowFormula& formula, const Table& table
     }
     // This calculates what all rows share.
     formula.evaluate(frame, table, 0);
-    const batch::Expression values = lower(formula, table, frame).expression;
+    const batch::Expression values = inBatches(formula, table, frame).expression;
     return values ? totalOf(frame.context(), *values, table.rowCount()) : std::nullopt;
+}
+
+plans::Aggregate planOf(Aggregate aggregate, const RowFormula& formula, Frame& frame) {
+    return {aggregate,
+            [&formula, &frame](const Table& rows) { return evaluateColumn(formula, rows, frame); }};
 }
 
 Value aggregateRows(Aggregate aggregate, const RowFormula& formula, const Table& table,
                     Frame& frame) {
+    if (!table.isHeld()) {
+        const std::array aggregates{planOf(aggregate, formula, frame)};
+        return plans::summarize(frame.context(), table, {}, aggregates, aggregateRules())
+            .value()
+            .aggregates[0]
+            ->slot(0);
+    }
     if (Accumulator whole(aggregate, frame.context());
         (aggregate == Aggregate::Sum || aggregate == Aggregate::Average) &&
         whole.tryTotal(streamedTotal(formula, table, frame))) {
@@ -133,18 +154,32 @@ Value aggregateScalars(Aggregate aggregate, const Nodes& operands, Frame& frame)
     return errors.empty() ? accumulator.result() : combinedErrors(errors);
 }
 
+/// `Sum(table, formula)` and its kin.
+struct RowAggregateNode final : RowsNode {
+    RowAggregateNode(Type type, Span span, NodeRef source, Aggregate aggregate, RowFormula formula)
+        : RowsNode(std::move(type), span, std::move(source),
+                   [this](const Table& table, Frame& frame) {
+                       return aggregateRows(this->aggregate, this->formula, table, frame);
+                   }),
+          aggregate(aggregate), formula(std::move(formula)) {}
+
+    Aggregate aggregate;
+    RowFormula formula;
+};
+
 /// `Max(a, b)` and its kin.
 struct ScalarAggregateNode final : LowerableNode {
-    ScalarAggregateNode(Type type, Span span, Aggregate aggregate, Nodes operands)
-        : LowerableNode(std::move(type), span), aggregate(aggregate),
+    ScalarAggregateNode(Type type, Span span, std::string_view name, Aggregate aggregate,
+                        Nodes operands)
+        : LowerableNode(std::move(type), span), name(name), aggregate(aggregate),
           operands(std::move(operands)) {}
 
     Value evaluate(Frame& frame) const override {
         return frame.located(aggregateScalars(aggregate, operands, frame), span);
     }
 
-    batch::Expression lower(Lowerer& lowerer) const override {
-        std::vector<batch::Expression> parts;
+    plans::Expression lower(Lowerer& lowerer) const override {
+        std::vector<plans::Expression> parts;
         parts.reserve(operands.size());
         for (const NodeRef& operand : operands) {
             parts.push_back(lowerer.lower(operand));
@@ -156,16 +191,17 @@ struct ScalarAggregateNode final : LowerableNode {
             }
             return accumulator.result();
         };
-        return batch::apply(lowerer.frame().context(), {combine}, std::move(parts));
+        return plans::expression(plans::form::Apply{name, {combine}, std::move(parts)});
     }
 
+    std::string_view name;
     Aggregate aggregate;
     Nodes operands;
 };
 
 /// The first value decides the type of all.
 Type typeFor(Aggregate aggregate, const Type& first) {
-    const bool picksOne = aggregate == Aggregate::Min || aggregate == Aggregate::Max;
+    const bool picksOne = aggregate == Aggregate::Least || aggregate == Aggregate::Greatest;
     return picksOne && first.isTemporal() ? first : numberTypeFor(first);
 }
 
@@ -181,9 +217,8 @@ void bindOverRows(CallBinder& call, Aggregate aggregate, const Source& source) {
     }
     const Type type = typeFor(aggregate, formula.body->type);
     formula.body = call.require(1, std::move(formula.body), type, "formula");
-    call.giveForTable(type, source.node, [aggregate, formula](const Table& table, Frame& frame) {
-        return aggregateRows(aggregate, formula, table, frame);
-    });
+    call.give(
+        make<RowAggregateNode>(type, call.span(), source.node, aggregate, std::move(formula)));
 }
 
 void bindOverScalars(CallBinder& call, Aggregate aggregate, const Source& first) {
@@ -198,7 +233,8 @@ void bindOverScalars(CallBinder& call, Aggregate aggregate, const Source& first)
         operands.push_back(
             call.require(index, index == 0 ? first.node : call.argument(index), type, "value"));
     }
-    call.give(make<ScalarAggregateNode>(type, call.span(), aggregate, std::move(operands)));
+    call.give(
+        make<ScalarAggregateNode>(type, call.span(), call.name(), aggregate, std::move(operands)));
 }
 
 template <Aggregate Wanted>
@@ -269,13 +305,13 @@ constexpr auto functions = std::to_array<Declaration>({
      .description = "The greatest number, date or time: of a formula over rows, or of values.",
      .example = "Max(4, 9, 2)",
      .exampleResult = "9",
-     .bind = bindAggregate<Aggregate::Max>},
+     .bind = bindAggregate<Aggregate::Greatest>},
     {.name = "Min",
      .parameters = tableOrValues,
      .description = "The least number, date or time: of a formula over rows, or of values.",
      .example = "Min([4, 9, 2], Value)",
      .exampleResult = "2",
-     .bind = bindAggregate<Aggregate::Min>},
+     .bind = bindAggregate<Aggregate::Least>},
     {.name = "Sum",
      .parameters = tableOrValues,
      .description = "The total of a formula over a table's rows, or of values. Blank if none.",
@@ -285,6 +321,39 @@ constexpr auto functions = std::to_array<Declaration>({
 });
 
 } // namespace
+
+const plans::AggregateRules& aggregateRules() {
+    static const plans::AggregateRules rules{
+        keyRules,
+        [](Context& context, Aggregate aggregate, const Value& soFar, const Value& next) {
+            Accumulator accumulator(aggregate, context, soFar, soFar.isNull() ? 0 : 1);
+            accumulator.add(next);
+            return std::optional(accumulator.soFar());
+        },
+        [](Context& context, Aggregate aggregate, const Value& soFar, std::size_t count) {
+            return aggregate == Aggregate::Rows
+                       ? Value(Decimal(static_cast<std::int64_t>(count)))
+                       : Accumulator(aggregate, context, soFar, count).result();
+        }};
+    return rules;
+}
+
+std::optional<plans::Aggregate> aggregateOverGroup(const Node& formula, ScopeId scope,
+                                                   std::uint32_t group, Frame& frame) {
+    const auto isGroup = [&](const NodeRef& node) {
+        const auto* field = dynamic_cast<const ScopeFieldNode*>(node.get());
+        return field && field->scope == scope && field->field == group;
+    };
+    const auto* call = dynamic_cast<const CallNode*>(&formula);
+    if (call && call->declaration.traits.countsRows && isGroup(call->arguments[0].node)) {
+        return plans::Aggregate();
+    }
+    const auto* own = dynamic_cast<const RowAggregateNode*>(&withoutMemo(formula));
+    if (own && isGroup(own->source) && !own->formula.body->uses.reads(scope)) {
+        return planOf(own->aggregate, own->formula, frame);
+    }
+    return std::nullopt;
+}
 
 Family aggregateFamily() {
     return {"Aggregates", functions};

@@ -1,5 +1,6 @@
 #include "powerfx/binding/call_binder.h"
 #include "powerfx/evaluation/row_formulas.h"
+#include "powerfx/evaluation/table_steps.h"
 #include "powerfx/library/language_families.h"
 #include "powerfx/values/table_building.h"
 
@@ -33,21 +34,19 @@ void refuseIfUnpaired(CallBinder& call, std::string_view what) {
 /// Gives the source's fields at these positions, under the names that `type` has.
 void giveSelection(CallBinder& call, const NodeRef& source, const Type& type,
                    std::vector<std::size_t> positions) {
-    call.give(type, [source, type, positions = std::move(positions)](Frame& frame) -> Value {
-        Value value = source->evaluate(frame);
+    const auto select = [type, positions = std::move(positions)](const Value& value,
+                                                                 Frame&) -> Value {
         if (value.is(Kind::Table)) {
             return withColumnsAt(value.as<Table>(), type, positions);
         }
-        if (value.is(Kind::Record)) {
-            std::vector<Value> fields;
-            fields.reserve(positions.size());
-            for (const std::size_t position : positions) {
-                fields.push_back(value.as<Record>().slot(position));
-            }
-            return makeRecord(type.names(), std::move(fields));
+        std::vector<Value> fields;
+        fields.reserve(positions.size());
+        for (const std::size_t position : positions) {
+            fields.push_back(value.as<Record>().slot(position));
         }
-        return value;
-    });
+        return makeRecord(type.names(), std::move(fields));
+    };
+    call.give(make<StepNode>(type, call.span(), source, plans::step::Choose(), select));
 }
 
 void giveColumns(CallBinder& call, const NodeRef& source, std::vector<std::size_t> positions) {
@@ -104,9 +103,6 @@ Value addColumns(const Value& source, const Type& type, const std::vector<RowFor
         }
         return withColumns(table, type, std::move(columns));
     }
-    if (!source.is(Kind::Record)) {
-        return source;
-    }
     std::vector<Value> fields = source.as<Record>().slots();
     for (const RowFormula& formula : formulas) {
         frame.enterRecord(formula.scope, source);
@@ -134,9 +130,14 @@ void bindAddColumns(CallBinder& call) {
         return;
     }
     const Type type = withFields(source.type(), std::move(fields));
-    call.give(type, [node = source.node, type, formulas = std::move(formulas)](Frame& frame) {
-        return addColumns(node->evaluate(frame), type, formulas, frame);
-    });
+    plans::step::Add step;
+    for (const RowFormula& formula : formulas) {
+        step.formulas.push_back(planned(formula, source.type()));
+    }
+    const auto add = [type, formulas = std::move(formulas)](const Value& rows, Frame& frame) {
+        return addColumns(rows, type, formulas, frame);
+    };
+    call.give(make<StepNode>(type, call.span(), source.node, std::move(step), add));
 }
 
 constexpr auto functions = std::to_array<Declaration>({

@@ -1,3 +1,4 @@
+#include "plans/reading.h"
 #include "powerfx/binding/call_binder.h"
 #include "powerfx/library/language_families.h"
 #include "powerfx/values/dynamic_lists.h"
@@ -27,13 +28,36 @@ Value sizeOf(const Call& call) {
                           [](const List& list) { return countOf(list.size()); });
 }
 
+/// Adds up a count for each chunk. The first that is an error is the result.
+Value countedInChunks(const Table& table, FunctionRef<Value(const Table&)> count) {
+    if (table.isHeld()) {
+        return count(table);
+    }
+    std::size_t total = 0;
+    Value error;
+    plans::forEachChunk(table, [&](const Table& rows) {
+        const Value own = error.isError() ? error : count(rows);
+        error = own.isError() ? own : error;
+        total += own.isError() ? 0 : static_cast<std::size_t>(own.toDouble());
+        return true;
+    });
+    return error.isError() ? error : countOf(total);
+}
+
 Value countRows(const Call& call) {
-    const Column* faults = call[0].is(Kind::Table) ? call[0].as<Table>().rowFaults() : nullptr;
-    const Value error = faults ? firstError(*faults) : Value();
-    return error.isError() ? error : sizeOf(call);
+    if (!call[0].is(Kind::Table)) {
+        return sizeOf(call);
+    }
+    return countedInChunks(call[0].as<Table>(), [](const Table& rows) {
+        const Value error = rows.rowFaults() ? firstError(*rows.rowFaults()) : Value();
+        return error.isError() ? error : countOf(rows.rowCount());
+    });
 }
 
 Value isEmpty(const Call& call) {
+    if (isStream(call[0])) {
+        return plans::heldRows(call[0].as<Table>(), 0, 1)->rowCount() == 0;
+    }
     const Value size = sizeOf(call);
     return size.isError() ? size : Value(size.asDecimal().isZero());
 }
@@ -67,17 +91,28 @@ Value countValues(const Call& call) {
     return countOf(count);
 }
 
+/// A blank has no rows.
+struct CountIfNode final : RowsNode {
+    using RowsNode::RowsNode;
+
+    Value evaluate(Frame& frame) const override {
+        const Value count = RowsNode::evaluate(frame);
+        return count.isNull() ? countOf(0) : count;
+    }
+};
+
 void bindCountIf(CallBinder& call) {
     const Source source = call.source(0);
-    call.give(TypeKind::Decimal, [node = source.node, condition = call.condition(
-                                                          source, 1, call.size())](Frame& frame) {
-        const Value table = node->evaluate(frame);
-        if (!table.is(Kind::Table)) {
-            return table.isNull() ? countOf(0) : table;
-        }
-        const RowMatches matches = condition.matchesIn(table.as<Table>(), frame);
-        return matches.errors.empty() ? countOf(matches.rows.size()) : matches.errors[0].value;
-    });
+    const RowCondition condition = call.condition(source, 1, call.size());
+    const auto node = make<CountIfNode>(
+        TypeKind::Decimal, call.span(), source.node, [condition](const Table& table, Frame& frame) {
+            return countedInChunks(table, [&](const Table& rows) {
+                const RowMatches matches = condition.matchesIn(rows, frame);
+                return matches.errors.empty() ? countOf(matches.rows.size())
+                                              : matches.errors[0].value;
+            });
+        });
+    call.give(node);
 }
 
 constexpr Parameter counted = takes::any("table").keepingBlank();
@@ -108,6 +143,7 @@ constexpr auto functions = std::to_array<Declaration>({
     {.name = "CountRows",
      .parameters = {counted},
      .gives = Gives::Decimal,
+     .traits = {.readsStream = true, .countsRows = true},
      .description = "How many rows a table has.",
      .example = "CountRows([5, 12, 30])",
      .exampleResult = "3",
@@ -116,6 +152,7 @@ constexpr auto functions = std::to_array<Declaration>({
     {.name = "IsEmpty",
      .parameters = {counted},
      .gives = Gives::Boolean,
+     .traits = {.readsStream = true},
      .description = "Whether a table has no rows.",
      .example = "IsEmpty(Filter([5], Value > 10))",
      .exampleResult = "true",

@@ -2,6 +2,7 @@
 #include "powerfx/evaluation/nodes.h"
 #include "powerfx/evaluation/row_formulas.h"
 #include "powerfx/library/language_families.h"
+#include "powerfx/library/tables/aggregates.h"
 #include "powerfx/values/key_rules.h"
 #include "powerfx/values/table_building.h"
 #include "tables/aggregates.h"
@@ -124,6 +125,36 @@ NodeRef bindSummaryColumn(CallBinder& call, std::size_t index, const Type& group
     return node;
 }
 
+/// The summary of a stream, which is read once and not held. Empty unless each formula is a key,
+/// or one aggregate over `ThisGroup`.
+std::optional<Value> summarizeStream(const Table& table, const Grouping& grouping,
+                                     const std::vector<RowFormula>& formulas, const Type& type,
+                                     Frame& frame) {
+    const auto group = static_cast<std::uint32_t>(grouping.keys.size());
+    const auto keyOf = [group](const RowFormula& formula) {
+        const auto* field = dynamic_cast<const ScopeFieldNode*>(formula.body.get());
+        return field && field->scope == formula.scope && field->field < group ? field : nullptr;
+    };
+    std::vector<plans::Aggregate> aggregates;
+    for (const RowFormula& formula : formulas) {
+        if (auto aggregate = aggregateOverGroup(*formula.body, formula.scope, group, frame)) {
+            aggregates.push_back(std::move(*aggregate));
+        } else if (!keyOf(formula)) {
+            return std::nullopt;
+        }
+    }
+    const plans::Summary summary =
+        plans::summarize(frame.context(), table, grouping.keys, aggregates, aggregateRules())
+            .value();
+    TableParts parts{.names = type.names(), .rowCount = summary.groupCount};
+    auto next = summary.aggregates.begin();
+    for (const RowFormula& formula : formulas) {
+        const ScopeFieldNode* key = keyOf(formula);
+        parts.columns.push_back(key ? summary.keys[key->field] : *next++);
+    }
+    return makeTable(std::move(parts));
+}
+
 void bindSummarize(CallBinder& call) {
     const NodeRef source = call.plainSource(0);
     const bool isAmbiguous = source->type.findField(u"ThisGroup").has_value();
@@ -152,7 +183,12 @@ void bindSummarize(CallBinder& call) {
         return;
     }
     const Type type = Type::table(std::move(fields));
-    call.giveForTable(type, source, [grouping, formulas, type](const Table& table, Frame& frame) {
+    call.giveForRows(type, source, [grouping, formulas, type](const Table& table, Frame& frame) {
+        if (auto summary = table.isHeld()
+                               ? std::nullopt
+                               : summarizeStream(table, grouping, formulas, type, frame)) {
+            return std::move(*summary);
+        }
         Value groups = grouping.apply(table, frame.context());
         if (groups.isError()) {
             return groups;

@@ -1,7 +1,9 @@
 #include "core/values/lazy_lists.h"
 #include "culture/casing.h"
+#include "plans/reading.h"
 #include "powerfx/binding/call_binder.h"
 #include "powerfx/evaluation/row_formulas.h"
+#include "powerfx/evaluation/table_steps.h"
 #include "powerfx/library/language_families.h"
 #include "powerfx/values/dynamic_lists.h"
 #include "powerfx/values/key_rules.h"
@@ -28,9 +30,29 @@ Value filter(const Table& table, const RowCondition& condition, Frame& frame) {
 void bindFilter(CallBinder& call) {
     const Source source = call.source(0);
     const RowCondition condition = call.condition(source, 1, 2);
-    call.giveForTable(source.type(), source.node, [condition](const Table& table, Frame& frame) {
-        return filter(table, condition, frame);
-    });
+    call.give(make<StepNode>(source.type(), call.span(), source.node,
+                             plans::step::Filter{planned(condition.formula(), source.type())},
+                             [condition](const Value& table, Frame& frame) {
+                                 return filter(table.as<Table>(), condition, frame);
+                             }));
+}
+
+/// Empty if no row meets the condition.
+std::optional<Value> lookUp(const Table& table, const RowCondition& condition,
+                            const RowFormula& result, Frame& frame) {
+    if (!table.isHeld()) {
+        std::optional<Value> found;
+        plans::forEachChunk(table, [&](const Table& rows) {
+            found = lookUp(rows, condition, result, frame);
+            return !found;
+        });
+        return found;
+    }
+    const std::optional<RowMatch> match = condition.firstMatchIn(table, frame);
+    if (!match || match->value.isError()) {
+        return match ? std::optional(match->value) : std::nullopt;
+    }
+    return result.body ? result.evaluate(frame, table, match->row) : table.row(match->row);
 }
 
 void bindLookUp(CallBinder& call) {
@@ -43,14 +65,10 @@ void bindLookUp(CallBinder& call) {
     }
     test.body = call.require(1, std::move(test.body), TypeKind::Boolean);
     const RowFormula result = call.has(2) ? call.formula(source, 2) : RowFormula();
-    call.giveForTable(
+    call.giveForRows(
         result.body ? result.body->type : source.type().asRecord(), source.node,
         [condition = call.binder().planned(test), result](const Table& table, Frame& frame) {
-            const std::optional<RowMatch> match = condition.firstMatchIn(table, frame);
-            if (!match || match->value.isError()) {
-                return match ? match->value : Value();
-            }
-            return result.body ? result.evaluate(frame, table, match->row) : table.row(match->row);
+            return lookUp(table, condition, result, frame).value_or(Value());
         });
 }
 
@@ -143,6 +161,10 @@ Value rowAt(const Value& source, std::size_t index) {
 
 template <bool FromEnd>
 Value endRow(const Call& call) {
+    if (isStream(call[0])) {
+        const Ref<const Table> first = plans::heldRows(call[0].as<Table>(), 0, 1);
+        return first->rowCount() == 0 ? Value() : first->row(0);
+    }
     return picking(call, [&](std::size_t size) {
         return size == 0 ? Value() : rowAt(call[0], FromEnd ? size - 1 : 0);
     });
@@ -150,6 +172,10 @@ Value endRow(const Call& call) {
 
 template <bool FromEnd>
 Value endRows(const Call& call) {
+    if (isStream(call[0])) {
+        const double count = std::clamp(call.number(1), 0.0, 0x1p53);
+        return plans::heldRows(call[0].as<Table>(), 0, static_cast<std::size_t>(count));
+    }
     return picking(call, [&](std::size_t size) -> Value {
         const auto count =
             static_cast<std::size_t>(std::clamp(call.number(1), 0.0, static_cast<double>(size)));
@@ -204,6 +230,7 @@ constexpr auto functions = std::to_array<Declaration>({
      .bind = bindFilter},
     {.name = "First",
      .parameters = {pickedTable},
+     .traits = {.readsStream = true},
      .description = "The first row, or blank if there is none.",
      .example = "First([5, 12]).Value",
      .exampleResult = "5",
@@ -211,6 +238,7 @@ constexpr auto functions = std::to_array<Declaration>({
      .run = endRow<false>},
     {.name = "FirstN",
      .parameters = {pickedTable, takes::floating("count")},
+     .traits = {.readsStream = true},
      .description = "The first rows, up to a count.",
      .example = "FirstN([5, 12, 30], 2)",
      .exampleResult = "Table({Value:5},{Value:12})",

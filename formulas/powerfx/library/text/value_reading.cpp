@@ -81,6 +81,7 @@ constexpr auto functions = std::to_array<Declaration>({
     {.name = "Float",
      .parameters = numberParameters,
      .gives = Gives::Float,
+     .traits = {.kernel = batch::Kernel::ToNumber},
      .description = "Text, a date, a Boolean or a Decimal as a floating-point number.",
      .example = R"(Float("1e100") > 1)",
      .exampleResult = "true",

@@ -1,4 +1,4 @@
-#include "m/library/table/key_rules.h"
+#include "m/values/key_rules.h"
 
 #include "core/values/error.h"
 #include "m/values/operators.h"
@@ -7,22 +7,12 @@
 #include <compare>
 
 namespace cascade::m {
-namespace {
 
-constexpr KeyRules keyRules{
+constinit const KeyRules keyRules{
     .hash = [](const Value& key) { return hashOf(orRaise(key)); },
     .match = [](const Value& left,
                 const Value& right) { return isSameKey(orRaise(left), orRaise(right)); },
 };
-
-constexpr OrderRules orderRules{
-    .keys = keyRules,
-    .compare = [](const Value& left, const Value& right) -> std::weak_ordering {
-        return compare(orRaise(left), orRaise(right)) <=> 0;
-    },
-};
-
-} // namespace
 
 Groups groupRows(const Context& context, std::span<const Ref<const Column>> keys,
                  std::size_t rowCount) {
@@ -35,6 +25,12 @@ Groups groupRows(const Context& context, const Column& key) {
 }
 
 Rows sortedRows(const Context& context, std::span<const SortKey> keys, std::size_t rowCount) {
+    const OrderRules orderRules{
+        .keys = keyRules,
+        .compare = [](const Value& left, const Value& right) -> std::weak_ordering {
+            return compare(orRaise(left), orRaise(right)) <=> 0;
+        },
+    };
     return cascade::sortedRows(context, keys, rowCount, orderRules);
 }
 

@@ -9,6 +9,8 @@
 namespace cascade::m {
 
 /// Keys match by `=`, except that NaN matches itself.
+extern const KeyRules keyRules;
+
 Groups groupRows(const Context& context, std::span<const Ref<const Column>> keys,
                  std::size_t rowCount);
 Groups groupRows(const Context& context, const Column& key);
