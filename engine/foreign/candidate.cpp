@@ -1,7 +1,7 @@
 #include "foreign/candidate.h"
 
 #include "culture/encoding_detection.h"
-#include "office/zip_archive.h"
+#include "office/bytes/zip_archive.h"
 #include "storage/disk.h"
 
 namespace cascade::foreign {

@@ -10,7 +10,7 @@
 #include "foreign/project/project.h"
 #include "foreign/refusals.h"
 #include "foreign/tmdl/files.h"
-#include "office/zip_archive.h"
+#include "office/bytes/zip_archive.h"
 #include "storage/files.h"
 
 namespace cascade::foreign {

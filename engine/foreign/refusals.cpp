@@ -3,8 +3,8 @@
 #include "core/text/message.h"
 #include "culture/casing.h"
 #include "foreign/readers.h"
+#include "office/bytes/zip_archive.h"
 #include "office/xls/compound_file.h"
-#include "office/zip_archive.h"
 #include "storage/files.h"
 
 #include <algorithm>

@@ -13,7 +13,7 @@
 #include "foreign_support/xlsb_files.h"
 #include "foreign_support/xpress9_encoder.h"
 #include "m/analysis/source_calls.h"
-#include "office/zip_archive.h"
+#include "office/bytes/zip_archive.h"
 #include "storage/workbook_format.h"
 #include "verification/saved_comparison.h"
 #include "workbook/input_table.h"

@@ -3,7 +3,7 @@
 #include "core/text/message.h"
 #include "foreign/dataflow/dataflow.h"
 #include "foreign/mashup/section.h"
-#include "office/zip_archive.h"
+#include "office/bytes/zip_archive.h"
 #include "storage/text_file.h"
 
 namespace cascade::foreign {

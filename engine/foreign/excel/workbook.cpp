@@ -4,8 +4,8 @@
 #include "core/text/unicode.h"
 #include "foreign/excel/tables.h"
 #include "foreign/mashup/mashup.h"
-#include "office/xml_names.h"
-#include "office/xml_status.h"
+#include "office/markup/xml_names.h"
+#include "office/markup/xml_status.h"
 #include "office/zipped_workbook.h"
 
 #include <algorithm>

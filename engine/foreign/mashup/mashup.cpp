@@ -5,9 +5,9 @@
 #include "foreign/byte_reader.h"
 #include "foreign/mashup/groups.h"
 #include "foreign/mashup/section.h"
-#include "office/xml_nodes.h"
-#include "office/xml_status.h"
-#include "office/zip_archive.h"
+#include "office/bytes/zip_archive.h"
+#include "office/markup/xml_nodes.h"
+#include "office/markup/xml_status.h"
 #include "storage/text_file.h"
 
 namespace cascade::foreign {

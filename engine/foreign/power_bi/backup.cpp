@@ -5,7 +5,7 @@
 #include "foreign/byte_reader.h"
 #include "foreign/power_bi/damage.h"
 #include "foreign/power_bi/plain_lz77.h"
-#include "office/xml_status.h"
+#include "office/markup/xml_status.h"
 
 #include <boost/crc.hpp>
 #include <pugixml.hpp>

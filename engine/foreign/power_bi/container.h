@@ -1,7 +1,7 @@
 #pragma once
 
 #include "foreign/power_bi/xpress9/decoder.h"
-#include "office/zip_archive.h"
+#include "office/bytes/zip_archive.h"
 
 #include <optional>
 

@@ -3,7 +3,7 @@
 #include "core/text/message.h"
 #include "foreign/readers.h"
 #include "foreign/write_back/planner.h"
-#include "office/zip_archive.h"
+#include "office/bytes/zip_archive.h"
 #include "storage/disk.h"
 
 namespace cascade::foreign {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "office/little_endian.h"
+#include "office/bytes/little_endian.h"
 #include "office/spreadsheet/area.h"
 #include "office/xlsx/package.h"
 

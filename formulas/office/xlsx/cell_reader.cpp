@@ -2,8 +2,8 @@
 
 #include "core/text/message.h"
 #include "culture/casing.h"
+#include "office/markup/xml_names.h"
 #include "office/spreadsheet/workbook.h"
-#include "office/xml_names.h"
 
 #include <algorithm>
 #include <charconv>

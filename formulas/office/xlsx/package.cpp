@@ -1,8 +1,8 @@
 #include "office/xlsx/package.h"
 
 #include "core/text/message.h"
+#include "office/markup/xml_status.h"
 #include "office/spreadsheet/workbook.h"
-#include "office/xml_status.h"
 
 #include <algorithm>
 #include <filesystem>

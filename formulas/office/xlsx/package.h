@@ -1,7 +1,7 @@
 #pragma once
 
-#include "office/xml_nodes.h"
-#include "office/zip_archive.h"
+#include "office/bytes/zip_archive.h"
+#include "office/markup/xml_nodes.h"
 
 #include <optional>
 #include <string>

@@ -2,9 +2,9 @@
 
 #include "core/runtime/cancel_scope.h"
 #include "core/text/message.h"
+#include "office/markup/xml_names.h"
+#include "office/markup/xml_status.h"
 #include "office/spreadsheet/workbook.h"
-#include "office/xml_names.h"
-#include "office/xml_status.h"
 
 namespace cascade::office::xlsx {
 namespace {

@@ -4,8 +4,8 @@
 #include "culture/encoding.h"
 #include "m/library/text/encoding.h"
 #include "m/values/expect.h"
-#include "office/xml_names.h"
-#include "office/xml_status.h"
+#include "office/markup/xml_names.h"
+#include "office/markup/xml_status.h"
 
 #include <pugixml.hpp>
 

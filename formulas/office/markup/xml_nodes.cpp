@@ -1,6 +1,6 @@
-#include "office/xml_nodes.h"
+#include "office/markup/xml_nodes.h"
 
-#include "office/xml_names.h"
+#include "office/markup/xml_names.h"
 
 namespace cascade::office {
 

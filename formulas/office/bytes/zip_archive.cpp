@@ -1,4 +1,4 @@
-#include "office/zip_archive.h"
+#include "office/bytes/zip_archive.h"
 
 #include "core/runtime/cancel_scope.h"
 #include "core/text/message.h"
