@@ -1,6 +1,6 @@
 cascade_library(cascade_engine
-    calculation cascade debug editing foreign graph import locales presentation sources storage
-    verification workbook)
+    calculation cascade debug editing export foreign graph import locales presentation sources
+    storage value_text verification workbook)
 target_link_libraries(cascade_engine
     PUBLIC cascade_formulas
     PRIVATE Boost::headers cascade_office PkgConfig::Sqlite PkgConfig::Yaml PkgConfig::Zip

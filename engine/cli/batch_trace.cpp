@@ -2,10 +2,10 @@
 
 #include "core/text/message.h"
 #include "debug/error_trail.h"
-#include "presentation/display.h"
 #include "presentation/literal_preview.h"
 #include "presentation/shown_formula.h"
 #include "presentation/tabular.h"
+#include "value_text/display.h"
 
 #include <algorithm>
 

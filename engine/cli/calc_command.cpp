@@ -1,9 +1,9 @@
 #include "cli/text_table.h"
 #include "cli/workspace.h"
 #include "core/text/message.h"
-#include "presentation/display.h"
 #include "presentation/tabular.h"
 #include "storage/disk.h"
+#include "value_text/display.h"
 #include "workbook/name_lookup.h"
 
 #include <chrono>

@@ -1,7 +1,7 @@
 #include "cli/command.h"
 
 #include "core/text/message.h"
-#include "storage/plain_text.h"
+#include "value_text/plain_text.h"
 
 #include <algorithm>
 

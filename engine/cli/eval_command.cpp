@@ -2,8 +2,8 @@
 #include "cli/text_table.h"
 #include "cli/workspace.h"
 #include "core/text/message.h"
-#include "presentation/display.h"
 #include "presentation/tabular.h"
+#include "value_text/display.h"
 #include "workbook/languages.h"
 
 #include <ostream>

@@ -4,8 +4,8 @@
 #include "debug/applied_steps.h"
 #include "debug/error_trail.h"
 #include "debug/trace_lines.h"
-#include "presentation/display.h"
 #include "presentation/tabular.h"
+#include "value_text/display.h"
 #include "workbook/name_lookup.h"
 
 #include <cmath>

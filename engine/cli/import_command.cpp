@@ -3,8 +3,8 @@
 #include "core/text/counted.h"
 #include "core/text/message.h"
 #include "import/import.h"
-#include "presentation/display.h"
-#include "storage/plain_text.h"
+#include "value_text/display.h"
+#include "value_text/plain_text.h"
 #include "workbook/languages.h"
 #include "workbook/name_lookup.h"
 

@@ -4,8 +4,8 @@
 #include "core/text/message.h"
 #include "culture/culture.h"
 #include "locales/findings.h"
-#include "presentation/display.h"
 #include "presentation/shown_formula.h"
+#include "value_text/display.h"
 #include "workbook/languages.h"
 
 #include <algorithm>

@@ -2,8 +2,8 @@
 #include "core/text/message.h"
 #include "culture/culture.h"
 #include "editing/goal_seek.h"
-#include "editing/typed_values.h"
-#include "presentation/display.h"
+#include "value_text/display.h"
+#include "value_text/typed_values.h"
 #include "workbook/name_lookup.h"
 
 #include <ostream>

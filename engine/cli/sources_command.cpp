@@ -1,6 +1,6 @@
 #include "cli/workspace.h"
 #include "core/text/message.h"
-#include "presentation/display.h"
+#include "value_text/display.h"
 
 #include <fmt/ranges.h>
 

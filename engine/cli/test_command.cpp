@@ -1,8 +1,8 @@
 #include "cli/text_table.h"
 #include "cli/workspace.h"
 #include "core/text/message.h"
-#include "presentation/display.h"
 #include "storage/disk.h"
+#include "value_text/display.h"
 #include "verification/junit.h"
 
 #include <algorithm>

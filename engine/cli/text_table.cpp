@@ -1,8 +1,8 @@
 #include "cli/text_table.h"
 
 #include "core/text/message.h"
-#include "presentation/display.h"
 #include "presentation/tabular.h"
+#include "value_text/display.h"
 
 #include <algorithm>
 

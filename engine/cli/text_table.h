@@ -1,6 +1,6 @@
 #pragma once
 
-#include "storage/value_export.h"
+#include "export/value_export.h"
 
 #include <string>
 #include <vector>

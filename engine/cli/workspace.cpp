@@ -10,11 +10,11 @@
 #include "culture/time_zone.h"
 #include "editing/parameter_values.h"
 #include "editing/stand_in_edits.h"
-#include "presentation/display.h"
 #include "presentation/shown_formula.h"
 #include "presentation/tabular.h"
 #include "sources/redirected_files.h"
 #include "storage/workbook_format.h"
+#include "value_text/display.h"
 #include "workbook/languages.h"
 #include "workbook/name_lookup.h"
 

@@ -2,13 +2,13 @@
 
 #include "cli/command.h"
 #include "core/runtime/function_ref.h"
+#include "export/value_export.h"
 #include "foreign/readers.h"
 #include "presentation/problems.h"
 #include "presentation/source_list.h"
 #include "storage/disk_file_system.h"
 #include "storage/opened_file.h"
 #include "storage/save_guard.h"
-#include "storage/value_export.h"
 #include "workbook/workbook.h"
 
 #include <map>

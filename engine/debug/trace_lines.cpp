@@ -6,8 +6,8 @@
 #include "core/values/record.h"
 #include "culture/characters.h"
 #include "culture/culture.h"
-#include "presentation/display.h"
 #include "presentation/tabular.h"
+#include "value_text/display.h"
 
 namespace cascade {
 namespace {

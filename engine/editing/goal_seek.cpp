@@ -1,7 +1,7 @@
 #include "editing/goal_seek.h"
 
 #include "core/text/message.h"
-#include "storage/plain_text.h"
+#include "value_text/plain_text.h"
 #include "workbook/parameter.h"
 
 #include <boost/math/tools/toms748_solve.hpp>

@@ -4,9 +4,9 @@
 #include "calculation/calculator.h"
 #include "core/text/message.h"
 #include "culture/culture.h"
-#include "editing/typed_values.h"
-#include "presentation/display.h"
-#include "storage/plain_text.h"
+#include "value_text/display.h"
+#include "value_text/plain_text.h"
+#include "value_text/typed_values.h"
 #include "workbook/languages.h"
 
 namespace cascade {

@@ -2,8 +2,8 @@
 
 #include "core/text/message.h"
 #include "core/values/error.h"
-#include "editing/typed_values.h"
-#include "presentation/display.h"
+#include "value_text/display.h"
+#include "value_text/typed_values.h"
 #include "workbook/edit.h"
 #include "workbook/input_table.h"
 

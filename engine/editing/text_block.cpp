@@ -2,8 +2,8 @@
 
 #include "core/text/message.h"
 #include "culture/casing.h"
-#include "editing/typed_values.h"
-#include "storage/value_export.h"
+#include "export/value_export.h"
+#include "value_text/typed_values.h"
 
 #include <algorithm>
 

@@ -3,8 +3,8 @@
 #include "culture/casing.h"
 #include "foreign/dataflow/dataflow.h"
 #include "foreign/project/project.h"
+#include "foreign/reading/text_files.h"
 #include "foreign/tabular/json.h"
-#include "foreign/text_files.h"
 #include "storage/files.h"
 #include "storage/text_file.h"
 

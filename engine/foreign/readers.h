@@ -1,7 +1,7 @@
 #pragma once
 
-#include "foreign/candidate.h"
-#include "foreign/extract.h"
+#include "foreign/reading/candidate.h"
+#include "foreign/reading/extract.h"
 
 #include <optional>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "foreign/candidate.h"
+#include "foreign/reading/candidate.h"
 
 namespace cascade::foreign {
 

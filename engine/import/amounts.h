@@ -1,6 +1,6 @@
 #pragma once
 
-#include "editing/written_number.h"
+#include "value_text/written_number.h"
 
 #include <set>
 

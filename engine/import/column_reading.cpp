@@ -3,9 +3,9 @@
 #include "core/runtime/cancel_scope.h"
 #include "culture/casing.h"
 #include "culture/culture.h"
-#include "editing/typed_values.h"
 #include "import/fields.h"
-#include "storage/plain_text.h"
+#include "value_text/plain_text.h"
+#include "value_text/typed_values.h"
 
 #include <algorithm>
 #include <cmath>

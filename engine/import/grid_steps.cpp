@@ -4,8 +4,8 @@
 #include "import/fields.h"
 #include "import/source.h"
 #include "storage/file_error.h"
-#include "storage/plain_text.h"
 #include "tables/table.h"
+#include "value_text/plain_text.h"
 
 #include <algorithm>
 

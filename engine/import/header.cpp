@@ -4,9 +4,9 @@
 #include "culture/casing.h"
 #include "culture/characters.h"
 #include "culture/culture.h"
-#include "editing/typed_values.h"
-#include "editing/written_number.h"
 #include "import/fields.h"
+#include "value_text/typed_values.h"
+#include "value_text/written_number.h"
 
 #include <algorithm>
 #include <charconv>

@@ -4,7 +4,7 @@
 #include "debug/replay.h"
 #include "locales/pins.h"
 #include "presentation/tabular.h"
-#include "storage/plain_text.h"
+#include "value_text/plain_text.h"
 
 #include <algorithm>
 #include <map>

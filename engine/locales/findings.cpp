@@ -1,7 +1,7 @@
 #include "locales/findings.h"
 
-#include "presentation/display.h"
 #include "presentation/shown_formula.h"
+#include "value_text/display.h"
 
 #include <algorithm>
 

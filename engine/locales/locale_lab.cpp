@@ -4,7 +4,7 @@
 #include "core/text/unicode.h"
 #include "culture/culture.h"
 #include "locales/culture_cause.h"
-#include "presentation/display.h"
+#include "value_text/display.h"
 
 #include <algorithm>
 #include <array>

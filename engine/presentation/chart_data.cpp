@@ -1,7 +1,7 @@
 #include "presentation/chart_data.h"
 
 #include "core/text/message.h"
-#include "presentation/display.h"
+#include "value_text/display.h"
 #include "workbook/edit.h"
 
 #include <algorithm>

@@ -4,7 +4,7 @@
 #include "core/text/message.h"
 #include "core/values/record.h"
 #include "culture/culture.h"
-#include "presentation/display.h"
+#include "value_text/display.h"
 
 #include <algorithm>
 

@@ -4,9 +4,9 @@
 #include "core/text/message.h"
 #include "core/text/source_text.h"
 #include "m/analysis/source_calls.h"
-#include "presentation/display.h"
 #include "sources/identity.h"
 #include "sources/redirected_files.h"
+#include "value_text/display.h"
 #include "workbook/languages.h"
 
 #include <fmt/ranges.h>

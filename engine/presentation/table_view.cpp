@@ -2,9 +2,9 @@
 
 #include "culture/casing.h"
 #include "culture/collation.h"
-#include "editing/typed_values.h"
-#include "presentation/display.h"
-#include "storage/plain_text.h"
+#include "value_text/display.h"
+#include "value_text/plain_text.h"
+#include "value_text/typed_values.h"
 
 #include <algorithm>
 #include <array>

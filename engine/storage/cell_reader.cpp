@@ -1,10 +1,10 @@
 #include "storage/cell_reader.h"
 
 #include "core/text/message.h"
-#include "presentation/display.h"
 #include "storage/table_rows.h"
 #include "storage/workbook_format.h"
 #include "storage/yaml_keys.h"
+#include "value_text/display.h"
 #include "workbook/input_table.h"
 #include "workbook/languages.h"
 

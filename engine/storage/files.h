@@ -1,7 +1,7 @@
 #pragma once
 
+#include "export/value_export.h"
 #include "storage/opened_file.h"
-#include "storage/value_export.h"
 
 #include <filesystem>
 #include <optional>

@@ -2,9 +2,9 @@
 
 #include "core/text/message.h"
 #include "core/values/error.h"
-#include "storage/plain_text.h"
 #include "storage/yaml_keys.h"
 #include "storage/yaml_writer.h"
+#include "value_text/plain_text.h"
 #include "workbook/input_table.h"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 #include "core/text/message.h"
-#include "storage/plain_text.h"
 #include "storage/table_rows.h"
 #include "storage/workbook_format.h"
 #include "storage/yaml_writer.h"
+#include "value_text/plain_text.h"
 #include "workbook/input_table.h"
 #include "workbook/languages.h"
 

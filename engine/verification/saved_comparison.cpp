@@ -4,9 +4,9 @@
 #include "core/text/counted.h"
 #include "core/text/message.h"
 #include "culture/casing.h"
-#include "editing/typed_values.h"
-#include "presentation/display.h"
 #include "presentation/tabular.h"
+#include "value_text/display.h"
+#include "value_text/typed_values.h"
 #include "verification/sheet_values.h"
 
 #include <fmt/ranges.h>

@@ -5,7 +5,7 @@
 #include "document/workbook_document.h"
 #include "panels/controls.h"
 #include "panels/outline_view.h"
-#include "presentation/display.h"
+#include "value_text/display.h"
 
 #include <QBoxLayout>
 #include <QToolButton>

@@ -1,7 +1,7 @@
 #include "charts/chart_axes.h"
 
 #include "document/strings.h"
-#include "presentation/display.h"
+#include "value_text/display.h"
 
 #include <QBarCategoryAxis>
 #include <QCategoryAxis>

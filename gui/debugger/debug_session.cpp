@@ -5,9 +5,9 @@
 #include "debugger/pause_report.h"
 #include "document/engine.h"
 #include "document/strings.h"
-#include "presentation/display.h"
 #include "presentation/problems.h"
 #include "presentation/tabular.h"
+#include "value_text/display.h"
 #include "workbook/languages.h"
 
 #include <algorithm>

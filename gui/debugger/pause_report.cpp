@@ -3,7 +3,7 @@
 #include "debug/call_stack.h"
 #include "document/strings.h"
 #include "panels/controls.h"
-#include "presentation/display.h"
+#include "value_text/display.h"
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 #include "debugger/breakpoint_list.h"
 #include "document/strings.h"
 #include "document/workbook_document.h"
-#include "presentation/display.h"
+#include "value_text/display.h"
 #include "widgets/theme.h"
 #include "workbook/languages.h"
 

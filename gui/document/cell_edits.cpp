@@ -5,7 +5,7 @@
 #include "document/workbook_document.h"
 #include "editing/parameter_values.h"
 #include "editing/rename.h"
-#include "editing/typed_values.h"
+#include "value_text/typed_values.h"
 #include "workbook/languages.h"
 
 #include <algorithm>

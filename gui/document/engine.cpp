@@ -4,8 +4,8 @@
 #include "calculation/rounds.h"
 #include "core/text/unicode.h"
 #include "core/values/error.h"
-#include "presentation/display.h"
 #include "presentation/order_warnings.h"
+#include "value_text/display.h"
 #include "workbook/parameter.h"
 
 #include <algorithm>

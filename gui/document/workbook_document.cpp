@@ -4,9 +4,9 @@
 #include "document/query.h"
 #include "document/strings.h"
 #include "document/test_monitor.h"
-#include "editing/typed_values.h"
-#include "presentation/display.h"
 #include "storage/disk_file_system.h"
+#include "value_text/display.h"
+#include "value_text/typed_values.h"
 
 #include <QPointer>
 

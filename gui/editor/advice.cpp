@@ -3,9 +3,9 @@
 #include "calculation/evaluate.h"
 #include "document/engine.h"
 #include "document/strings.h"
-#include "editing/typed_values.h"
 #include "locales/dialect_advice.h"
-#include "presentation/display.h"
+#include "value_text/display.h"
+#include "value_text/typed_values.h"
 #include "workbook/languages.h"
 
 namespace cascade::gui {

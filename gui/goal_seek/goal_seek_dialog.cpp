@@ -2,10 +2,10 @@
 
 #include "document/strings.h"
 #include "document/workbook_document.h"
-#include "editing/typed_values.h"
 #include "panels/controls.h"
-#include "presentation/display.h"
 #include "presentation/neighbourhood.h"
+#include "value_text/display.h"
+#include "value_text/typed_values.h"
 
 #include <QComboBox>
 #include <QDialogButtonBox>

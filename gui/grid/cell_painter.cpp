@@ -6,7 +6,7 @@
 #include "grid/afterglow.h"
 #include "grid/sheet_model.h"
 #include "grid/value_control.h"
-#include "presentation/display.h"
+#include "value_text/display.h"
 #include "verification/test_marks.h"
 #include "widgets/elided_label.h"
 #include "widgets/theme.h"

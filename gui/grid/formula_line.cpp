@@ -1,7 +1,7 @@
 #include "grid/formula_line.h"
 
 #include "document/strings.h"
-#include "presentation/display.h"
+#include "value_text/display.h"
 #include "workbook/formula.h"
 
 namespace cascade::gui {

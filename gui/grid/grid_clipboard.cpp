@@ -2,12 +2,12 @@
 
 #include "document/strings.h"
 #include "document/workbook_document.h"
-#include "editing/typed_values.h"
 #include "foreign/clipboard/copied_queries.h"
 #include "foreign/clipboard/copy_as_query.h"
 #include "grid/cell_grid.h"
 #include "locales/dialect_advice.h"
 #include "storage/workbook_format.h"
+#include "value_text/typed_values.h"
 #include "workbook/languages.h"
 
 #include <QClipboard>

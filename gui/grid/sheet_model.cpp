@@ -3,7 +3,7 @@
 #include "culture/culture.h"
 #include "document/strings.h"
 #include "document/workbook_document.h"
-#include "presentation/display.h"
+#include "value_text/display.h"
 #include "verification/test_marks.h"
 
 namespace cascade::gui {

@@ -4,9 +4,9 @@
 #include "culture/culture.h"
 #include "document/strings.h"
 #include "document/workbook_document.h"
-#include "editing/typed_values.h"
 #include "grid/sheet_model.h"
-#include "presentation/display.h"
+#include "value_text/display.h"
+#include "value_text/typed_values.h"
 #include "widgets/theme.h"
 
 #include <QMenu>

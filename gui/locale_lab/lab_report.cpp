@@ -4,7 +4,7 @@
 #include "document/strings.h"
 #include "locales/findings.h"
 #include "panels/controls.h"
-#include "presentation/display.h"
+#include "value_text/display.h"
 
 #include <algorithm>
 

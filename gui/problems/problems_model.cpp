@@ -2,7 +2,7 @@
 
 #include "document/strings.h"
 #include "document/workbook_document.h"
-#include "presentation/display.h"
+#include "value_text/display.h"
 
 #include <algorithm>
 

@@ -4,8 +4,8 @@
 #include "culture/format_separators.h"
 #include "document/strings.h"
 #include "document/workbook_document.h"
-#include "editing/typed_values.h"
-#include "presentation/display.h"
+#include "value_text/display.h"
+#include "value_text/typed_values.h"
 #include "widgets/dialogs.h"
 #include "workbook/validation.h"
 

@@ -2,7 +2,7 @@
 
 #include "document/strings.h"
 #include "panels/controls.h"
-#include "presentation/display.h"
+#include "value_text/display.h"
 #include "widgets/theme.h"
 
 #include <QBoxLayout>

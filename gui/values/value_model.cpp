@@ -3,8 +3,8 @@
 #include "document/strings.h"
 #include "document/workbook_document.h"
 #include "panels/controls.h"
-#include "presentation/display.h"
 #include "presentation/tabular.h"
+#include "value_text/display.h"
 #include "widgets/theme.h"
 
 #include <QGuiApplication>

@@ -3,9 +3,9 @@
 #include "document/engine.h"
 #include "document/strings.h"
 #include "editing/text_block.h"
-#include "editing/typed_values.h"
-#include "presentation/display.h"
 #include "presentation/tabular.h"
+#include "value_text/display.h"
+#include "value_text/typed_values.h"
 
 #include <algorithm>
 

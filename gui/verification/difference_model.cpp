@@ -1,7 +1,7 @@
 #include "verification/difference_model.h"
 
 #include "document/strings.h"
-#include "presentation/display.h"
+#include "value_text/display.h"
 #include "widgets/theme.h"
 
 #include <QGuiApplication>

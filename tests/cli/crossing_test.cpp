@@ -8,11 +8,11 @@
 #include "engine_support/model.h"
 #include "engine_support/sample_values.h"
 #include "presentation/chart_data.h"
-#include "presentation/display.h"
 #include "presentation/literal_preview.h"
 #include "presentation/table_view.h"
 #include "presentation/tabular.h"
 #include "storage/workbook_format.h"
+#include "value_text/display.h"
 #include "workbook/languages.h"
 
 #include <QJsonDocument>

@@ -8,8 +8,8 @@
 #include "debug/error_trail.h"
 #include "engine_support/checks.h"
 #include "engine_support/model.h"
-#include "presentation/display.h"
 #include "presentation/shown_formula.h"
+#include "value_text/display.h"
 #include "workbook/languages.h"
 
 #include <random>

@@ -6,10 +6,10 @@
 #include "editing/query_steps.h"
 #include "editing/rename.h"
 #include "editing/text_block.h"
-#include "editing/typed_values.h"
 #include "engine_support/checks.h"
 #include "engine_support/model.h"
-#include "storage/plain_text.h"
+#include "value_text/plain_text.h"
+#include "value_text/typed_values.h"
 #include "workbook/languages.h"
 
 using namespace cascade;

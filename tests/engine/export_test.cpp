@@ -1,10 +1,10 @@
 #include "core/text/message.h"
 #include "engine_support/checks.h"
 #include "engine_support/model.h"
+#include "export/xlsx/number_format.h"
 #include "storage/disk_file_system.h"
 #include "storage/file_error.h"
 #include "storage/files.h"
-#include "storage/xlsx/number_format.h"
 #include "tables/table.h"
 
 #include <random>

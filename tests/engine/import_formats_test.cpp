@@ -2,8 +2,8 @@
 #include "core/values/binary.h"
 #include "engine_support/checks.h"
 #include "engine_support/imported.h"
+#include "export/value_export.h"
 #include "storage/disk.h"
-#include "storage/value_export.h"
 #include "support/little_endian.h"
 
 using namespace cascade;

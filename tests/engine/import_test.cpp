@@ -1,7 +1,7 @@
 #include "core/text/unicode.h"
 #include "engine_support/checks.h"
 #include "engine_support/imported.h"
-#include "storage/value_export.h"
+#include "export/value_export.h"
 
 using namespace cascade;
 using namespace cascade::testing;

@@ -4,10 +4,10 @@
 #include "engine_support/model.h"
 #include "locales/dialect_advice.h"
 #include "locales/locale_lab.h"
-#include "presentation/display.h"
 #include "presentation/table_view.h"
 #include "storage/files.h"
 #include "storage/workbook_format.h"
+#include "value_text/display.h"
 #include "workbook/languages.h"
 
 using namespace cascade;

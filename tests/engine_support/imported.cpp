@@ -3,9 +3,9 @@
 #include "core/text/unicode.h"
 #include "culture/culture.h"
 #include "engine_support/checks.h"
+#include "export/value_export.h"
 #include "storage/disk_file_system.h"
 #include "storage/file_error.h"
-#include "storage/value_export.h"
 
 namespace cascade::testing {
 

@@ -1,4 +1,4 @@
-#include "foreign/power_bi/plain_lz77.h"
+#include "foreign/power_bi/decoding/plain_lz77.h"
 #include "foreign/power_bi/xpress9/decoder.h"
 #include "foreign/power_bi/xpress9/huffman_code.h"
 #include "foreign_support/xpress9_encoder.h"

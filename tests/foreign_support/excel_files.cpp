@@ -3,7 +3,7 @@
 #include "core/text/byte_digits.h"
 #include "core/text/message.h"
 #include "core/text/percent_encoding.h"
-#include "storage/xlsx/xml.h"
+#include "export/xlsx/xml.h"
 #include "support/little_endian.h"
 
 #include <QString>

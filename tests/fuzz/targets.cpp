@@ -10,12 +10,12 @@
 #include "culture/encoding_detection.h"
 #include "culture/number_format.h"
 #include "culture/number_parsing.h"
-#include "editing/typed_values.h"
 #include "engine_support/model.h"
 #include "fuzz/foreign_targets.h"
 #include "import/layout.h"
-#include "presentation/display.h"
 #include "storage/workbook_format.h"
+#include "value_text/display.h"
+#include "value_text/typed_values.h"
 #include "workbook/languages.h"
 
 #include <array>

@@ -1,7 +1,7 @@
 #include "foreign/clipboard/copied_queries.h"
 
 #include "culture/casing.h"
-#include "foreign/references.h"
+#include "foreign/reading/references.h"
 #include "m/syntax/lexer.h"
 #include "m/syntax/parser.h"
 #include "m/syntax/quoting.h"

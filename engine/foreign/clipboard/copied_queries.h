@@ -1,6 +1,6 @@
 #pragma once
 
-#include "foreign/extract.h"
+#include "foreign/reading/extract.h"
 
 namespace cascade::foreign {
 

@@ -4,7 +4,7 @@
 #include "core/text/message.h"
 #include "core/text/source_text.h"
 #include "culture/casing.h"
-#include "foreign/references.h"
+#include "foreign/reading/references.h"
 #include "m/syntax/quoting.h"
 #include "workbook/languages.h"
 #include "workbook/name_lookup.h"

@@ -3,7 +3,7 @@
 #include "core/text/message.h"
 #include "core/text/source_text.h"
 #include "foreign/mashup/section.h"
-#include "foreign/text_files.h"
+#include "foreign/reading/text_files.h"
 #include "m/syntax/document.h"
 #include "storage/files.h"
 #include "storage/position_finder.h"

@@ -7,7 +7,7 @@
 #include "core/values/list.h"
 #include "core/values/record.h"
 #include "culture/casing.h"
-#include "foreign/byte_reader.h"
+#include "foreign/reading/byte_reader.h"
 
 #include <array>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/text/text.h"
-#include "foreign/json_node.h"
+#include "foreign/reading/json_node.h"
 
 #include <map>
 #include <string>

@@ -2,9 +2,9 @@
 
 #include "core/text/byte_digits.h"
 #include "core/text/message.h"
-#include "foreign/byte_reader.h"
 #include "foreign/mashup/groups.h"
 #include "foreign/mashup/section.h"
+#include "foreign/reading/byte_reader.h"
 #include "office/bytes/zip_archive.h"
 #include "office/markup/xml_nodes.h"
 #include "office/markup/xml_status.h"

@@ -2,9 +2,9 @@
 
 #include "core/runtime/limits.h"
 #include "core/text/message.h"
-#include "foreign/byte_reader.h"
-#include "foreign/power_bi/damage.h"
-#include "foreign/power_bi/plain_lz77.h"
+#include "foreign/power_bi/decoding/damage.h"
+#include "foreign/power_bi/decoding/plain_lz77.h"
+#include "foreign/reading/byte_reader.h"
 #include "office/markup/xml_status.h"
 
 #include <boost/crc.hpp>

@@ -2,8 +2,8 @@
 
 #include "core/runtime/limits.h"
 #include "culture/encoding.h"
-#include "foreign/byte_reader.h"
-#include "foreign/power_bi/damage.h"
+#include "foreign/power_bi/decoding/damage.h"
+#include "foreign/reading/byte_reader.h"
 
 #include <algorithm>
 

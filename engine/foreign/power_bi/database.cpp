@@ -2,7 +2,7 @@
 
 #include "core/runtime/cancel_scope.h"
 #include "core/text/message.h"
-#include "foreign/power_bi/damage.h"
+#include "foreign/power_bi/decoding/damage.h"
 
 #include <sqlite3.h>
 

@@ -1,8 +1,8 @@
 #include "foreign/power_bi/metadata.h"
 
 #include "core/text/message.h"
-#include "foreign/power_bi/damage.h"
 #include "foreign/power_bi/database.h"
+#include "foreign/power_bi/decoding/damage.h"
 
 #include <set>
 

@@ -5,7 +5,7 @@
 #include "culture/encoding.h"
 #include "foreign/mashup/mashup.h"
 #include "foreign/power_bi/backup.h"
-#include "foreign/power_bi/damage.h"
+#include "foreign/power_bi/decoding/damage.h"
 #include "foreign/power_bi/metadata.h"
 #include "foreign/power_bi/unapplied.h"
 #include "foreign/tabular/json.h"

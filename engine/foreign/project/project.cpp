@@ -2,8 +2,8 @@
 
 #include "core/text/message.h"
 #include "foreign/folder/query_files.h"
+#include "foreign/reading/text_files.h"
 #include "foreign/tabular/json.h"
-#include "foreign/text_files.h"
 #include "foreign/tmdl/files.h"
 #include "storage/allowed_folders.h"
 #include "storage/files.h"

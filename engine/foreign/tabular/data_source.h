@@ -1,7 +1,7 @@
 #pragma once
 
-#include "foreign/extract.h"
-#include "foreign/json_node.h"
+#include "foreign/reading/extract.h"
+#include "foreign/reading/json_node.h"
 
 namespace cascade::foreign::tabular {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "foreign/json_node.h"
+#include "foreign/reading/json_node.h"
 #include "foreign/tabular/model.h"
 
 namespace cascade::foreign::tabular {

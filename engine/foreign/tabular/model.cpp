@@ -2,7 +2,7 @@
 
 #include "culture/casing.h"
 #include "foreign/readers.h"
-#include "foreign/references.h"
+#include "foreign/reading/references.h"
 #include "m/syntax/quoting.h"
 
 #include <set>

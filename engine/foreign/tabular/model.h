@@ -1,6 +1,6 @@
 #pragma once
 
-#include "foreign/extract.h"
+#include "foreign/reading/extract.h"
 
 /// Power BI's tabular model, which is the same whether JSON, TMDL or a pbix file's database holds
 /// it.

@@ -1,7 +1,7 @@
 #include "foreign/tmdl/files.h"
 
 #include "culture/casing.h"
-#include "foreign/text_files.h"
+#include "foreign/reading/text_files.h"
 #include "foreign/tmdl/model_builder.h"
 #include "storage/files.h"
 #include "storage/text_file.h"

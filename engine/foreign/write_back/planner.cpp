@@ -3,7 +3,7 @@
 #include "core/text/message.h"
 #include "core/text/source_text.h"
 #include "culture/casing.h"
-#include "foreign/references.h"
+#include "foreign/reading/references.h"
 #include "foreign/write_back/file_draft.h"
 #include "foreign/write_back/file_editor.h"
 #include "storage/formula_documents.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "foreign/power_bi/damage.h"
+#include "foreign/power_bi/decoding/damage.h"
 
 #include <boost/endian/conversion.hpp>
 

@@ -1,6 +1,6 @@
 #include "foreign/power_bi/xpress9/block.h"
 
-#include "foreign/power_bi/copy_match.h"
+#include "foreign/power_bi/decoding/copy_match.h"
 #include "foreign/power_bi/xpress9/code_lengths.h"
 
 namespace cascade::foreign::power_bi::xpress9 {

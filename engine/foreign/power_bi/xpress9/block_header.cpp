@@ -1,7 +1,7 @@
 #include "foreign/power_bi/xpress9/block_header.h"
 
-#include "foreign/byte_reader.h"
-#include "foreign/power_bi/damage.h"
+#include "foreign/power_bi/decoding/damage.h"
+#include "foreign/reading/byte_reader.h"
 
 #include <boost/crc.hpp>
 

@@ -1,7 +1,7 @@
 #include "foreign/power_bi/xpress9/decoder.h"
 
 #include "core/runtime/cancel_scope.h"
-#include "foreign/power_bi/damage.h"
+#include "foreign/power_bi/decoding/damage.h"
 #include "foreign/power_bi/xpress9/block.h"
 
 namespace cascade::foreign::power_bi::xpress9 {

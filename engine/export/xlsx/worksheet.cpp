@@ -1,7 +1,7 @@
-#include "storage/xlsx/worksheet.h"
+#include "export/xlsx/worksheet.h"
 
 #include "core/text/message.h"
-#include "storage/xlsx/xml.h"
+#include "export/xlsx/xml.h"
 
 #include <algorithm>
 

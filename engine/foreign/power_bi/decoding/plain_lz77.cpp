@@ -1,8 +1,8 @@
-#include "foreign/power_bi/plain_lz77.h"
+#include "foreign/power_bi/decoding/plain_lz77.h"
 
-#include "foreign/byte_reader.h"
-#include "foreign/power_bi/copy_match.h"
-#include "foreign/power_bi/damage.h"
+#include "foreign/power_bi/decoding/copy_match.h"
+#include "foreign/power_bi/decoding/damage.h"
+#include "foreign/reading/byte_reader.h"
 
 namespace cascade::foreign::power_bi {
 namespace {

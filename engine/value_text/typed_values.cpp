@@ -1,4 +1,4 @@
-#include "editing/typed_values.h"
+#include "value_text/typed_values.h"
 
 #include "core/language/language.h"
 #include "core/text/unicode.h"
@@ -6,9 +6,9 @@
 #include "culture/characters.h"
 #include "culture/culture.h"
 #include "culture/date_parsing.h"
-#include "editing/written_number.h"
-#include "presentation/display.h"
-#include "storage/plain_text.h"
+#include "value_text/display.h"
+#include "value_text/plain_text.h"
+#include "value_text/written_number.h"
 #include "workbook/input_table.h"
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 
 #include "core/evaluation/environment.h"
 #include "core/values/value.h"
-#include "storage/export_notes.h"
+#include "export/export_notes.h"
 
 #include <span>
 #include <string>

@@ -1,12 +1,12 @@
 #include "core/runtime/cancel_scope.h"
 #include "core/text/message.h"
 #include "culture/decimal_digits.h"
+#include "export/value_export.h"
+#include "export/xlsx/number_format.h"
+#include "export/xlsx/workbook.h"
 #include "presentation/tabular.h"
 #include "storage/file_error.h"
-#include "storage/plain_text.h"
-#include "storage/value_export.h"
-#include "storage/xlsx/number_format.h"
-#include "storage/xlsx/workbook.h"
+#include "value_text/plain_text.h"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "storage/xlsx/worksheet.h"
+#include "export/xlsx/worksheet.h"
 
 #include <set>
 #include <vector>

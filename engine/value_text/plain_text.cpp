@@ -1,4 +1,4 @@
-#include "storage/plain_text.h"
+#include "value_text/plain_text.h"
 
 #include "core/text/byte_digits.h"
 #include "core/text/message.h"

@@ -1,9 +1,9 @@
-#include "storage/xlsx/workbook.h"
+#include "export/xlsx/workbook.h"
 
 #include "core/runtime/cancel_scope.h"
 #include "core/text/message.h"
 #include "culture/casing.h"
-#include "storage/xlsx/xml.h"
+#include "export/xlsx/xml.h"
 
 #include <algorithm>
 

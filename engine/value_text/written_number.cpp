@@ -1,4 +1,4 @@
-#include "editing/written_number.h"
+#include "value_text/written_number.h"
 
 #include "core/text/unicode.h"
 #include "culture/casing.h"

@@ -1,4 +1,4 @@
-#include "storage/xlsx/package.h"
+#include "export/xlsx/package.h"
 
 #include "core/text/message.h"
 #include "storage/file_error.h"

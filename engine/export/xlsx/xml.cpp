@@ -1,4 +1,4 @@
-#include "storage/xlsx/xml.h"
+#include "export/xlsx/xml.h"
 
 #include "core/text/message.h"
 

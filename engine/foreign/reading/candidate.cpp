@@ -1,4 +1,4 @@
-#include "foreign/candidate.h"
+#include "foreign/reading/candidate.h"
 
 #include "culture/encoding_detection.h"
 #include "office/bytes/zip_archive.h"

@@ -1,4 +1,4 @@
-#include "storage/xlsx/number_format.h"
+#include "export/xlsx/number_format.h"
 
 #include "culture/casing.h"
 #include "culture/excel_format.h"

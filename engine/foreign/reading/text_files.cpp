@@ -1,4 +1,4 @@
-#include "foreign/text_files.h"
+#include "foreign/reading/text_files.h"
 
 #include "core/runtime/cancel_scope.h"
 #include "core/text/message.h"

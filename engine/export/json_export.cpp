@@ -3,7 +3,7 @@
 #include "core/runtime/stack.h"
 #include "core/text/message.h"
 #include "core/values/json.h"
-#include "storage/value_export.h"
+#include "export/value_export.h"
 #include "tables/table.h"
 
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "foreign/references.h"
+#include "foreign/reading/references.h"
 
 #include "core/text/message.h"
 #include "m/binding/name_resolution.h"

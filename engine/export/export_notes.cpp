@@ -1,4 +1,4 @@
-#include "storage/export_notes.h"
+#include "export/export_notes.h"
 
 #include "core/text/message.h"
 

@@ -1,9 +1,9 @@
 #include "core/runtime/cancel_ticker.h"
 #include "core/runtime/limits.h"
 #include "core/text/message.h"
+#include "export/value_export.h"
 #include "presentation/tabular.h"
-#include "storage/plain_text.h"
-#include "storage/value_export.h"
+#include "value_text/plain_text.h"
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
-#include "foreign/extract.h"
+#include "foreign/reading/extract.h"
 
 #include "core/text/counted.h"
 #include "core/text/message.h"
 #include "culture/culture.h"
-#include "foreign/references.h"
+#include "foreign/reading/references.h"
 #include "storage/formula_documents.h"
 #include "workbook/languages.h"
 

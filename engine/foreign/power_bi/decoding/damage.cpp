@@ -1,4 +1,4 @@
-#include "foreign/power_bi/damage.h"
+#include "foreign/power_bi/decoding/damage.h"
 
 #include "core/text/message.h"
 #include "storage/file_error.h"

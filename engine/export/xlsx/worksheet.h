@@ -1,6 +1,6 @@
 #pragma once
 
-#include "storage/xlsx/package.h"
+#include "export/xlsx/package.h"
 
 #include <string_view>
 

@@ -1,4 +1,4 @@
-#include "presentation/display.h"
+#include "value_text/display.h"
 
 #include "core/runtime/cancel_ticker.h"
 #include "core/text/message.h"
@@ -10,8 +10,8 @@
 #include "culture/duration_text.h"
 #include "culture/excel_format.h"
 #include "culture/number_format.h"
-#include "storage/plain_text.h"
 #include "tables/table.h"
+#include "value_text/plain_text.h"
 
 namespace cascade {
 namespace {

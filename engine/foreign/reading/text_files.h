@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/runtime/function_ref.h"
-#include "foreign/candidate.h"
+#include "foreign/reading/candidate.h"
 
 #include <vector>
 

@@ -1,4 +1,4 @@
-#include "foreign/json_node.h"
+#include "foreign/reading/json_node.h"
 
 #include "core/text/message.h"
 #include "core/values/json.h"
