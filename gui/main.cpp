@@ -1,7 +1,7 @@
 #include "calculation/budgets.h"
 #include "document/workbook_document.h"
-#include "widgets/theme.h"
-#include "window/main_window.h"
+#include "widgets/controls/theme.h"
+#include "widgets/window/main_window.h"
 
 #include <QApplication>
 #include <QCommandLineParser>

@@ -1,5 +1,5 @@
-#include "debugger/paused_formula.h"
 #include "gui_support/panel_driver.h"
+#include "widgets/debugger/paused_formula.h"
 
 #include <QApplication>
 #include <QTest>

@@ -1,7 +1,7 @@
-#include "editor/formula_editor.h"
-#include "grid/cell_grid.h"
 #include "gui_support/user.h"
-#include "problems/problems_panel.h"
+#include "widgets/editor/formula_editor.h"
+#include "widgets/grid/cell_grid.h"
+#include "widgets/problems/problems_panel.h"
 
 #include <QApplication>
 #include <QClipboard>

@@ -1,5 +1,5 @@
-#include "editor/formula_editor.h"
 #include "gui_support/user.h"
+#include "widgets/editor/formula_editor.h"
 
 #include <QComboBox>
 #include <QLabel>

@@ -1,9 +1,9 @@
 #include "engine_support/checks.h"
 #include "foreign_support/excel_files.h"
-#include "grid/cell_grid.h"
-#include "grid/sheet_model.h"
 #include "gui_support/panel_driver.h"
+#include "models/cells/sheet_model.h"
 #include "storage/disk.h"
+#include "widgets/grid/cell_grid.h"
 
 #include <QAbstractButton>
 #include <QDir>

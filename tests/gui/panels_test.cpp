@@ -1,5 +1,5 @@
-#include "dependencies/dependency_view.h"
 #include "gui_support/panel_driver.h"
+#include "widgets/dependencies/dependency_view.h"
 
 #include <QAbstractItemModelTester>
 #include <QBarCategoryAxis>

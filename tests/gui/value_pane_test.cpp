@@ -1,6 +1,6 @@
 #include "engine_support/sample_values.h"
 #include "gui_support/panel_driver.h"
-#include "values/value_table.h"
+#include "widgets/values/value_table.h"
 #include "workbook/languages.h"
 
 #include <QAbstractItemModelTester>

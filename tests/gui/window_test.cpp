@@ -1,11 +1,11 @@
 #include "culture/culture.h"
 #include "document/query.h"
-#include "editor/formula_editor.h"
-#include "files/recovery.h"
-#include "grid/cell_grid.h"
 #include "gui_support/user.h"
-#include "widgets/locale_box.h"
-#include "widgets/theme.h"
+#include "widgets/controls/locale_box.h"
+#include "widgets/controls/theme.h"
+#include "widgets/editor/formula_editor.h"
+#include "widgets/files/recovery.h"
+#include "widgets/grid/cell_grid.h"
 
 #include <QAbstractButton>
 #include <QAccessible>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "document/workbook_document.h"
-#include "window/main_window.h"
+#include "widgets/window/main_window.h"
 
 #include <QTemporaryDir>
 

@@ -1,6 +1,6 @@
 #include "gui_support/panel_driver.h"
 
-#include "widgets/elided_label.h"
+#include "widgets/controls/elided_label.h"
 
 #include <QAbstractItemView>
 #include <QApplication>

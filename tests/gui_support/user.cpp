@@ -1,10 +1,10 @@
 #include "gui_support/user.h"
 
 #include "document/strings.h"
-#include "editor/advice_strip.h"
-#include "editor/formula_editor.h"
-#include "grid/cell_grid.h"
-#include "widgets/notice_board.h"
+#include "widgets/controls/notice_board.h"
+#include "widgets/editor/advice_strip.h"
+#include "widgets/editor/formula_editor.h"
+#include "widgets/grid/cell_grid.h"
 
 #include <QAbstractButton>
 #include <QApplication>

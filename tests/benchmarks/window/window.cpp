@@ -1,8 +1,8 @@
 // How long the window is frozen: each figure is the longest pause of the GUI thread, from an act
 // until all that follows from it is calculated and drawn.
 #include "benchmarks/models.h"
-#include "grid/cell_grid.h"
 #include "gui_support/user.h"
+#include "widgets/grid/cell_grid.h"
 #include "workbook/languages.h"
 
 #include <QAbstractItemModelTester>
