@@ -1,5 +1,6 @@
 #include "cli/workspace.h"
 #include "core/text/message.h"
+#include "export/value_files.h"
 #include "storage/files.h"
 #include "workbook/languages.h"
 

@@ -16,10 +16,6 @@
 namespace cascade::foreign {
 namespace {
 
-/// Gives nothing, and throws nothing, unless the content is of its kind. Besides FileError it may
-/// throw what the containers that it reads do: BadArchive, RaisedError and LimitExceeded.
-using Reader = std::optional<Extract> (*)(Candidate&, Wanted);
-
 constexpr Reader readers[] = {
     readExcelWorkbook, readPowerBiReport, readQueryTemplate, readFolder,
     readJsonFile,      readTmdlFile,      readModule,

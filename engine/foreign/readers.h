@@ -1,20 +1,10 @@
 #pragma once
 
-#include "foreign/reading/candidate.h"
-#include "foreign/reading/extract.h"
+#include "foreign/reading/reader.h"
 
 #include <optional>
 
 namespace cascade::foreign {
-
-/// What an opening needs. The less, the quicker it is.
-enum class Wanted : std::uint8_t { Everything, Queries };
-
-/// The file is of a kind that can hold queries, and has none.
-class NoQueries : public FileError {
-public:
-    explicit NoQueries(const FileError& error) : FileError(error) {}
-};
 
 /// Asks each reader in turn whether the content is of its kind. Empty if none takes it. Throws
 /// FileError for a file that a reader takes and cannot read, and for one that is known to hold

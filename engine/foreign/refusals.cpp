@@ -2,7 +2,7 @@
 
 #include "core/text/message.h"
 #include "culture/casing.h"
-#include "foreign/readers.h"
+#include "foreign/reading/reader.h"
 #include "office/bytes/zip_archive.h"
 #include "office/xls/compound_file.h"
 #include "storage/files.h"

@@ -1,16 +1,12 @@
 #include "storage/files.h"
 
-#include "core/runtime/cancel_scope.h"
 #include "core/text/message.h"
 #include "culture/casing.h"
-#include "culture/encoding.h"
 #include "storage/disk.h"
 #include "storage/formula_documents.h"
 #include "storage/text_file.h"
 #include "storage/workbook_format.h"
 #include "workbook/languages.h"
-
-#include <algorithm>
 
 namespace cascade {
 namespace {
@@ -73,30 +69,6 @@ void saveSectionDocument(const Contents& contents, SheetId sheet, const fs::path
         }
         writeAtomically(path, writeSectionDocument(contents, sheet));
     });
-}
-
-std::vector<std::string> saveValues(std::span<const NamedValue> values, const fs::path& path,
-                                    const CancelFlag& cancel) {
-    const CancelScope scope(&cancel);
-    ExportNotes notes;
-    concerning(path, [&] {
-        if (hasExtension(path, u".csv")) {
-            // Without the mark, Excel reads the file in the machine's legacy code page.
-            const std::string csv = toCsv(values, cancel, &notes);
-            const bool isAscii = std::ranges::none_of(csv, isHighByte);
-            writeAtomically(path, std::string(isAscii ? "" : byteOrderMark(CodePage::Utf8)) + csv);
-        } else if (hasExtension(path, u".json")) {
-            notes.moveTo(values.empty() ? Text() : values[0].name);
-            writeAtomically(path, (values.size() == 1 ? toJson(values[0].value, cancel, &notes)
-                                                      : toJson(values, cancel, &notes)) +
-                                      '\n');
-        } else if (hasExtension(path, u".xlsx")) {
-            writeAtomically(path, toXlsx(values, cancel, &notes));
-        } else {
-            throw FileError("Values are exported as .csv, .json or .xlsx.");
-        }
-    });
-    return notes.lines();
 }
 
 const Language* documentLanguage(const fs::path& path) {

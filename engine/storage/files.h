@@ -1,6 +1,5 @@
 #pragma once
 
-#include "export/value_export.h"
 #include "storage/opened_file.h"
 
 #include <filesystem>
@@ -20,10 +19,6 @@ Fingerprint saveWorkbook(const Contents& contents, const std::filesystem::path& 
 /// Saves a sheet of M cells as a `.pq` or `.m` file. See writeSectionDocument.
 void saveSectionDocument(const Contents& contents, SheetId sheet,
                          const std::filesystem::path& path);
-/// Saves values as `.csv`, `.json` or `.xlsx`, by the path's extension. Returns a sentence for
-/// each kind of change that the format forced on them.
-std::vector<std::string> saveValues(std::span<const NamedValue> values,
-                                    const std::filesystem::path& path, const CancelFlag& cancel);
 
 /// Ignores case, as Windows does.
 bool hasExtension(const std::filesystem::path& path, std::u16string_view extension);

@@ -2,6 +2,7 @@
 #include "core/text/message.h"
 #include "engine_support/checks.h"
 #include "engine_support/model.h"
+#include "export/value_files.h"
 #include "storage/disk.h"
 #include "storage/disk_file_system.h"
 #include "storage/files.h"

@@ -1,6 +1,7 @@
 #include "core/text/message.h"
 #include "engine_support/checks.h"
 #include "engine_support/model.h"
+#include "export/value_files.h"
 #include "export/xlsx/number_format.h"
 #include "storage/disk_file_system.h"
 #include "storage/file_error.h"

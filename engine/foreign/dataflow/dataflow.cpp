@@ -3,7 +3,7 @@
 #include "core/text/message.h"
 #include "foreign/mashup/groups.h"
 #include "foreign/mashup/section.h"
-#include "foreign/readers.h"
+#include "foreign/reading/reader.h"
 
 namespace cascade::foreign {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "foreign/readers.h"
+#include "foreign/reading/reader.h"
 
 namespace cascade::foreign {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "foreign/readers.h"
 #include "foreign/reading/json_node.h"
+#include "foreign/reading/reader.h"
 
 /// Finding the model of a Power BI project. A `.pbip` file names a report's folder, whose
 /// `definition.pbir` names the model's. That holds a `definition.pbism`, and TMDL or a model.bim.

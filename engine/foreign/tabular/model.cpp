@@ -1,7 +1,7 @@
 #include "foreign/tabular/model.h"
 
 #include "culture/casing.h"
-#include "foreign/readers.h"
+#include "foreign/reading/reader.h"
 #include "foreign/reading/references.h"
 #include "m/syntax/quoting.h"
 

@@ -3,6 +3,7 @@
 #include "document/query.h"
 #include "document/strings.h"
 #include "document/workbook_document.h"
+#include "export/value_files.h"
 #include "storage/files.h"
 #include "storage/formula_documents.h"
 #include "widgets/controls/dialogs.h"
