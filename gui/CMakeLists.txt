@@ -1,11 +1,14 @@
-find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Gui Widgets Charts)
 
-file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true *)
-list(FILTER folders EXCLUDE REGEX "\\.[a-z]+$")
-cascade_library(cascade_gui ${folders})
-set_target_properties(cascade_gui PROPERTIES AUTOMOC ON)
-target_precompile_headers(cascade_gui PRIVATE <QtWidgets> <fmt/format.h>)
-target_link_libraries(cascade_gui PUBLIC cascade_engine Qt6::Widgets Qt6::Charts)
+# The document, and the models and reports that the widgets show. It links no widgets.
+cascade_library(cascade_gui_models document models)
+target_precompile_headers(cascade_gui_models PRIVATE <QtCore>)
+target_link_libraries(cascade_gui_models PUBLIC cascade_engine Qt6::Gui)
+
+cascade_library(cascade_gui widgets)
+target_precompile_headers(cascade_gui PRIVATE <QtWidgets>)
+target_link_libraries(cascade_gui PUBLIC cascade_gui_models Qt6::Widgets Qt6::Charts)
+set_target_properties(cascade_gui_models cascade_gui PROPERTIES AUTOMOC ON)
 
 add_executable(cascade-gui main.cpp)
 target_link_libraries(cascade-gui PRIVATE cascade_allocator cascade_gui)

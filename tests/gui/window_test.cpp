@@ -1,6 +1,7 @@
 #include "culture/culture.h"
 #include "document/query.h"
 #include "gui_support/user.h"
+#include "models/appearance/colors.h"
 #include "widgets/controls/locale_box.h"
 #include "widgets/controls/theme.h"
 #include "widgets/editor/formula_editor.h"

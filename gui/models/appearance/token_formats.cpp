@@ -1,6 +1,6 @@
 #include "models/appearance/token_formats.h"
 
-#include "widgets/controls/theme.h"
+#include "models/appearance/colors.h"
 
 #include <algorithm>
 

@@ -2,8 +2,8 @@
 
 #include "debug/call_stack.h"
 #include "document/strings.h"
+#include "models/appearance/wording.h"
 #include "value_text/display.h"
-#include "widgets/controls/controls.h"
 
 #include <algorithm>
 

@@ -3,8 +3,8 @@
 #include "culture/culture.h"
 #include "document/strings.h"
 #include "locales/findings.h"
+#include "models/appearance/wording.h"
 #include "value_text/display.h"
-#include "widgets/controls/controls.h"
 
 #include <algorithm>
 

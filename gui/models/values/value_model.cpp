@@ -2,10 +2,10 @@
 
 #include "document/strings.h"
 #include "document/workbook_document.h"
+#include "models/appearance/colors.h"
+#include "models/appearance/wording.h"
 #include "presentation/tabular.h"
 #include "value_text/display.h"
-#include "widgets/controls/controls.h"
-#include "widgets/controls/theme.h"
 
 #include <QGuiApplication>
 

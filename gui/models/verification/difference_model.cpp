@@ -1,8 +1,8 @@
 #include "models/verification/difference_model.h"
 
 #include "document/strings.h"
+#include "models/appearance/colors.h"
 #include "value_text/display.h"
-#include "widgets/controls/theme.h"
 
 #include <QGuiApplication>
 

@@ -1,7 +1,7 @@
 #include "models/verification/test_marks.h"
 
 #include "document/strings.h"
-#include "widgets/controls/theme.h"
+#include "models/appearance/colors.h"
 
 namespace cascade::gui {
 

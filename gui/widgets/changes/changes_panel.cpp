@@ -3,6 +3,7 @@
 #include "debug/trace_lines.h"
 #include "document/strings.h"
 #include "document/workbook_document.h"
+#include "models/appearance/wording.h"
 #include "widgets/controls/controls.h"
 #include "widgets/controls/outline_view.h"
 

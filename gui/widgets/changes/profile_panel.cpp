@@ -1,6 +1,7 @@
 #include "widgets/changes/profile_panel.h"
 
 #include "document/strings.h"
+#include "models/appearance/wording.h"
 #include "widgets/controls/controls.h"
 #include "widgets/controls/outline_view.h"
 

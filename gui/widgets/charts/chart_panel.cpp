@@ -3,6 +3,7 @@
 #include "culture/culture.h"
 #include "document/strings.h"
 #include "document/workbook_document.h"
+#include "models/appearance/wording.h"
 #include "presentation/tabular.h"
 #include "widgets/controls/controls.h"
 #include "widgets/controls/dialogs.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QStringList>
+#include <QString>
 
 #include <initializer_list>
 
@@ -13,10 +13,6 @@ class QLabel;
 class QLineEdit;
 class QToolButton;
 class QWidget;
-
-namespace cascade {
-class Culture;
-}
 
 /// The small widgets that panels and dialogs are made of. Each is given a name by which tests find
 /// it, and a title that a screen reader says.
@@ -40,10 +36,5 @@ QBoxLayout* makeColumnIn(QWidget* panel);
 
 /// OK and Cancel, connected to the dialog, which deletes itself when it closes.
 QDialogButtonBox* makeDialogButtons(QDialog* dialog);
-
-/// A long one is named by its two ends.
-QString shownWay(QStringList names, const QString& separator);
-QString shownCount(std::size_t count, const Culture& locale);
-QString shownSeconds(double seconds, const Culture& locale);
 
 } // namespace cascade::gui

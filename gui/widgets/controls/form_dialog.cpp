@@ -1,7 +1,7 @@
 #include "widgets/controls/form_dialog.h"
 
+#include "models/appearance/colors.h"
 #include "widgets/controls/controls.h"
-#include "widgets/controls/theme.h"
 #include "workbook/edit.h"
 
 #include <QDialogButtonBox>

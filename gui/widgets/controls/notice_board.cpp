@@ -1,7 +1,7 @@
 #include "widgets/controls/notice_board.h"
 
+#include "models/appearance/colors.h"
 #include "widgets/controls/dialogs.h"
-#include "widgets/controls/theme.h"
 
 #include <QAccessible>
 #include <QBoxLayout>

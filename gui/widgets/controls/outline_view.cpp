@@ -1,149 +1,14 @@
 #include "widgets/controls/outline_view.h"
 
-#include "document/strings.h"
 #include "document/workbook_document.h"
-#include "widgets/controls/theme.h"
+#include "models/appearance/colors.h"
+#include "models/outline/outline_model.h"
 
-#include <QGuiApplication>
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QPainter>
 
-#include <algorithm>
-
 namespace cascade::gui {
-
-/// An index's id is the number of its row.
-class OutlineModel final : public QAbstractItemModel {
-    Q_OBJECT
-
-public:
-    OutlineModel(QStringList titles, QObject* parent)
-        : QAbstractItemModel(parent), titles_(std::move(titles)) {}
-
-    const OutlineRows& rows() const { return rows_; }
-    bool isFlat() const { return top_.size() == rows_.size(); }
-
-    /// Returns whether the model was reset.
-    bool setRows(OutlineRows rows) {
-        const bool keepsForm =
-            std::ranges::equal(rows, rows_, {}, &OutlineRow::level, &OutlineRow::level);
-        const bool staysFlat =
-            isFlat() && std::ranges::count(rows, 0, &OutlineRow::level) == std::ssize(rows);
-        if (!keepsForm && !staysFlat) {
-            beginResetModel();
-            rows_ = std::move(rows);
-            link();
-            endResetModel();
-            return true;
-        }
-        resizeList(rows.size());
-        rows_ = std::move(rows);
-        announceChange({});
-        for (std::size_t row = 0; row < rows_.size() && !isFlat(); ++row) {
-            announceChange(indexOf(row));
-        }
-        return false;
-    }
-
-    QModelIndex indexOf(std::size_t row) const { return createIndex(links_[row].place, 0, row); }
-
-    QModelIndex index(int row, int column, const QModelIndex& parent) const override {
-        return hasIndex(row, column, parent)
-                   ? createIndex(row, column, childrenOf(parent)[static_cast<std::size_t>(row)])
-                   : QModelIndex();
-    }
-
-    QModelIndex parent(const QModelIndex& index) const override {
-        const auto parent = index.isValid() ? links_[index.internalId()].parent : std::nullopt;
-        return parent ? indexOf(*parent) : QModelIndex();
-    }
-
-    int rowCount(const QModelIndex& parent) const override {
-        return parent.column() > 0 ? 0 : static_cast<int>(childrenOf(parent).size());
-    }
-
-    int columnCount(const QModelIndex& /*parent*/) const override {
-        return static_cast<int>(titles_.size());
-    }
-
-    QVariant data(const QModelIndex& index, int role) const override {
-        if (!index.isValid()) {
-            return {};
-        }
-        const OutlineRow& row = rows_[index.internalId()];
-        if (role == Qt::DisplayRole || role == Qt::ToolTipRole) {
-            const QString text = row.texts.value(index.column());
-            return role == Qt::DisplayRole ? text : plainToolTip(text);
-        }
-        if (role == Qt::ForegroundRole && row.tone != OutlineRow::Tone::Plain) {
-            const Colors& colors = colorsFor(QGuiApplication::palette());
-            return row.tone == OutlineRow::Tone::Error ? colors.error : colors.muted;
-        }
-        if (role == Qt::FontRole && row.isBold) {
-            QFont bold;
-            bold.setBold(true);
-            return bold;
-        }
-        return {};
-    }
-
-    QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
-        const bool isTitle = orientation == Qt::Horizontal && role == Qt::DisplayRole;
-        return isTitle ? titles_.value(section) : QVariant();
-    }
-
-private:
-    struct Link {
-        std::optional<std::size_t> parent;
-        int place = 0; ///< Among its siblings.
-        std::vector<std::size_t> children;
-    };
-
-    const std::vector<std::size_t>& childrenOf(const QModelIndex& parent) const {
-        return parent.isValid() ? links_[parent.internalId()].children : top_;
-    }
-
-    void resizeList(std::size_t size) {
-        const auto before = static_cast<int>(rows_.size());
-        const auto after = static_cast<int>(size);
-        if (after != before) {
-            after > before ? beginInsertRows({}, before, after - 1)
-                           : beginRemoveRows({}, after, before - 1);
-            rows_.resize(size);
-            link();
-            after > before ? endInsertRows() : endRemoveRows();
-        }
-    }
-
-    void link() {
-        links_.assign(rows_.size(), {});
-        top_.clear();
-        std::vector<std::size_t> ancestors;
-        for (std::size_t row = 0; row < rows_.size(); ++row) {
-            ancestors.resize(
-                std::min(ancestors.size(), static_cast<std::size_t>(rows_[row].level)));
-            if (!ancestors.empty()) {
-                links_[row].parent = ancestors.back();
-            }
-            auto& siblings = ancestors.empty() ? top_ : links_[ancestors.back()].children;
-            links_[row].place = static_cast<int>(siblings.size());
-            siblings.push_back(row);
-            ancestors.push_back(row);
-        }
-    }
-
-    void announceChange(const QModelIndex& parent) {
-        if (const int count = rowCount(parent); count > 0) {
-            Q_EMIT dataChanged(index(0, 0, parent), index(count - 1, columnCount({}) - 1, parent));
-        }
-    }
-
-    QStringList titles_;
-    OutlineRows rows_;
-    std::vector<Link> links_; ///< By row.
-    std::vector<std::size_t> top_;
-};
 
 namespace {
 
@@ -295,5 +160,3 @@ void OutlineView::emitForCurrentRow(void (OutlineView::*signal)(const OutlineRow
 }
 
 } // namespace cascade::gui
-
-#include "outline_view.moc"

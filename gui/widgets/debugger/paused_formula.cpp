@@ -3,9 +3,9 @@
 #include "debug/trace_lines.h"
 #include "document/strings.h"
 #include "document/workbook_document.h"
+#include "models/appearance/colors.h"
 #include "models/debugger/breakpoint_list.h"
 #include "value_text/display.h"
-#include "widgets/controls/theme.h"
 #include "workbook/languages.h"
 
 #include <QPainter>

@@ -1,8 +1,8 @@
 #include "widgets/editor/advice_strip.h"
 
 #include "document/strings.h"
+#include "models/appearance/colors.h"
 #include "widgets/controls/elided_label.h"
-#include "widgets/controls/theme.h"
 #include "widgets/editor/formula_editor.h"
 
 #include <QHBoxLayout>

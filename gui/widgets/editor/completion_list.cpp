@@ -1,7 +1,7 @@
 #include "widgets/editor/completion_list.h"
 
 #include "document/strings.h"
-#include "widgets/controls/theme.h"
+#include "models/appearance/colors.h"
 
 #include <QHeaderView>
 #include <QKeyEvent>

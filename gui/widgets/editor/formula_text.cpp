@@ -2,6 +2,7 @@
 
 #include "document/strings.h"
 #include "editing/draft.h"
+#include "models/appearance/colors.h"
 #include "models/appearance/token_formats.h"
 #include "widgets/controls/theme.h"
 #include "workbook/languages.h"

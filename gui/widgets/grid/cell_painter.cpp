@@ -2,6 +2,7 @@
 
 #include "document/strings.h"
 #include "document/workbook_document.h"
+#include "models/appearance/colors.h"
 #include "models/appearance/token_formats.h"
 #include "models/cells/afterglow.h"
 #include "models/cells/sheet_model.h"

@@ -4,10 +4,10 @@
 #include "culture/culture.h"
 #include "document/strings.h"
 #include "document/workbook_document.h"
+#include "models/appearance/colors.h"
 #include "models/cells/sheet_model.h"
 #include "value_text/display.h"
 #include "value_text/typed_values.h"
-#include "widgets/controls/theme.h"
 
 #include <QMenu>
 #include <QPainter>

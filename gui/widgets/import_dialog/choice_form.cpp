@@ -1,6 +1,7 @@
 #include "widgets/import_dialog/choice_form.h"
 
 #include "document/strings.h"
+#include "models/appearance/wording.h"
 #include "widgets/controls/controls.h"
 #include "widgets/controls/outline_view.h"
 

@@ -3,6 +3,7 @@
 #include "calculation/evaluate.h"
 #include "document/strings.h"
 #include "document/workbook_document.h"
+#include "models/appearance/colors.h"
 #include "storage/disk_file_system.h"
 #include "widgets/controls/controls.h"
 #include "widgets/controls/theme.h"

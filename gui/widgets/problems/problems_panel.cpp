@@ -1,7 +1,7 @@
 #include "widgets/problems/problems_panel.h"
 
+#include "models/appearance/colors.h"
 #include "models/problems/problems_model.h"
-#include "widgets/controls/theme.h"
 
 #include <QPainter>
 

@@ -1,9 +1,10 @@
 #include "widgets/values/profile_view.h"
 
 #include "document/strings.h"
+#include "models/appearance/colors.h"
+#include "models/appearance/wording.h"
 #include "value_text/display.h"
 #include "widgets/controls/controls.h"
-#include "widgets/controls/theme.h"
 
 #include <QBoxLayout>
 #include <QLabel>

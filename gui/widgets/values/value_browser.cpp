@@ -2,6 +2,7 @@
 
 #include "document/strings.h"
 #include "document/workbook_document.h"
+#include "models/appearance/wording.h"
 #include "presentation/tabular.h"
 #include "value_text/display.h"
 #include "widgets/controls/controls.h"
