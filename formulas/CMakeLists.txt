@@ -1,4 +1,4 @@
-cascade_library(cascade_core core culture tables)
+cascade_library(cascade_core core culture platform tables)
 target_link_libraries(cascade_core
     PUBLIC fmt::fmt
     PRIVATE Cctz::cctz ICU::uc ICU::i18n simdjson::simdjson TBB::tbb Threads::Threads)

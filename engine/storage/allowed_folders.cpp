@@ -1,7 +1,8 @@
 #include "storage/allowed_folders.h"
 
+#include "platform/files.h"
+
 #include <algorithm>
-#include <climits>
 
 namespace cascade {
 
@@ -38,9 +39,10 @@ public:
 
 private:
     std::optional<fs::path> enter(const fs::path& entry) {
-        // Each process has links in /proc that lead in, and they would tell which are running.
-        const bool mayLook =
-            links_ == Links::Inside ? folders_.contains(entry) : !isInside(entry, "/proc");
+        // Each process has links that lead in, and they would tell which processes are running.
+        const bool mayLook = links_ == Links::Inside
+                                 ? folders_.contains(entry)
+                                 : !isInside(entry, platform::folderOfProcesses());
         std::error_code noLink;
         const fs::path target = mayLook ? fs::read_symlink(entry, noLink) : fs::path();
         if (target.empty()) {
@@ -77,7 +79,7 @@ void AllowedFolders::add(const fs::path& folder) {
 
 std::optional<AllowedFolders::Destination> AllowedFolders::follow(const fs::path& start,
                                                                   const fs::path& path) const {
-    if (path.native().size() >= PATH_MAX || path.native().find('\0') != std::string::npos) {
+    if (!platform::isPossiblePath(path)) {
         return std::nullopt;
     }
     const std::optional<fs::path> written = Walk(*this, Walk::Links::Inside).from(start, path);

@@ -2,11 +2,9 @@
 
 #include "core/text/message.h"
 #include "core/values/error.h"
+#include "platform/files.h"
 #include "storage/disk.h"
 #include "storage/file_error.h"
-
-#include <fcntl.h>
-#include <sys/stat.h>
 
 #include <algorithm>
 
@@ -39,29 +37,29 @@ bool isWindowsPath(std::string_view path) {
                  path, what));
 }
 
-DateTime momentOf(const statx_timestamp& time) {
+DateTime momentOf(platform::FileTime time) {
     constexpr Ticks nanosecondsPerTick = 100;
     return DateTime::of(unixEpoch)
-        .plus(std::clamp<Ticks>(time.tv_sec, INT32_MIN, Ticks{1} << 37) * ticksPerSecond +
-              time.tv_nsec / nanosecondsPerTick)
+        .plus(std::clamp<Ticks>(time.seconds, INT32_MIN, Ticks{1} << 37) * ticksPerSecond +
+              time.nanoseconds / nanosecondsPerTick)
         .value_or(DateTime());
 }
 
 std::optional<FolderEntry> describe(const fs::path& path, const fs::path& real) {
-    struct statx status{};
-    if (::statx(AT_FDCWD, real.c_str(), 0, STATX_BASIC_STATS | STATX_BTIME, &status) != 0 ||
-        (!S_ISDIR(status.stx_mode) && !S_ISREG(status.stx_mode))) {
+    using Type = platform::FileStatus::Type;
+    const std::optional<platform::FileStatus> status = platform::statusOf(real);
+    if (!status || status->type == Type::Other) {
         return std::nullopt;
     }
-    const bool knowsBirth = (status.stx_mask & STATX_BTIME) != 0;
+    const platform::FileTime created = platform::creationTimeOf(real).value_or(status->modified);
     return FolderEntry{.name = path.filename(),
                        .folder = path.parent_path() / "",
-                       .isFolder = S_ISDIR(status.stx_mode),
-                       .isReadOnly = (status.stx_mode & S_IWUSR) == 0,
-                       .size = status.stx_size,
-                       .createdUtc = momentOf(knowsBirth ? status.stx_btime : status.stx_mtime),
-                       .modifiedUtc = momentOf(status.stx_mtime),
-                       .accessedUtc = momentOf(status.stx_atime)};
+                       .isFolder = status->type == Type::Folder,
+                       .isReadOnly = status->isReadOnly,
+                       .size = status->size,
+                       .createdUtc = momentOf(created),
+                       .modifiedUtc = momentOf(status->modified),
+                       .accessedUtc = momentOf(status->accessed)};
 }
 
 std::vector<fs::path> pathsIn(const fs::path& folder, std::error_code& failure) {

@@ -4,13 +4,13 @@
 #include "culture/icu_calls.h"
 #include "culture/interned.h"
 #include "culture/locale_data.h"
+#include "platform/regional_settings.h"
 
 #include <unicode/uloc.h>
 #include <unicode/uscript.h>
 
 #include <algorithm>
 #include <atomic>
-#include <cstdlib>
 #include <optional>
 
 namespace cascade {
@@ -72,15 +72,10 @@ std::optional<std::string> canonicalTag(std::string tag) {
     return canonical.size() == tag.size() ? std::optional(canonical) : std::nullopt;
 }
 
-/// The locale that the environment names for one of POSIX's categories.
-std::shared_ptr<const Culture> localeFor(const char* category) {
-    for (const char* variable : {"LC_ALL", category, "LANG"}) {
-        if (const char* setting = std::getenv(variable); setting != nullptr && *setting != '\0') {
-            const std::shared_ptr<const Culture> locale = Culture::ofLocale(setting);
-            return locale ? locale : Culture::named(defaultTag);
-        }
-    }
-    return Culture::named(defaultTag);
+std::shared_ptr<const Culture> localeFor(platform::LocaleCategory category) {
+    const std::optional<std::string> setting = platform::localeSetting(category);
+    const std::shared_ptr<const Culture> locale = setting ? Culture::ofLocale(*setting) : nullptr;
+    return locale ? locale : Culture::named(defaultTag);
 }
 
 /// Makes its value when first asked for it.
@@ -143,8 +138,8 @@ std::shared_ptr<const Culture> Culture::ofLocale(std::string_view name) {
 
 std::shared_ptr<const Culture> Culture::system() {
     static Interned<std::pair<std::string, std::string>, Culture> mixtures;
-    std::shared_ptr<const Culture> numbers = localeFor("LC_NUMERIC");
-    const std::shared_ptr<const Culture> dates = localeFor("LC_TIME");
+    std::shared_ptr<const Culture> numbers = localeFor(platform::LocaleCategory::Numbers);
+    const std::shared_ptr<const Culture> dates = localeFor(platform::LocaleCategory::Dates);
     if (numbers == dates) {
         return numbers;
     }

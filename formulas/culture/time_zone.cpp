@@ -3,9 +3,9 @@
 #include "core/text/message.h"
 #include "culture/interned.h"
 #include "culture/zone_rules.h"
+#include "platform/regional_settings.h"
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace cascade {
 namespace {
@@ -69,19 +69,19 @@ std::shared_ptr<const TimeZone> TimeZone::named(std::string_view name) {
 }
 
 std::shared_ptr<const TimeZone> TimeZone::system() {
-    const char* setting = std::getenv("TZ");
-    const auto zone = zoneOfSetting(setting != nullptr ? setting : machineZoneFile);
+    const std::optional<std::string> setting = platform::timeZoneSetting();
+    const auto zone = zoneOfSetting(setting ? *setting : platform::machineZoneFile().string());
     return zone ? zone : named("UTC");
 }
 
 std::string TimeZone::systemFault() {
-    const char* setting = std::getenv("TZ");
-    if (setting == nullptr || zoneOfSetting(setting)) {
+    const std::optional<std::string> setting = platform::timeZoneSetting();
+    if (!setting || zoneOfSetting(*setting)) {
         return {};
     }
     return message("TZ is '{}', which is no known time zone, so times are in UTC. Use an IANA "
                    "name such as Europe/Berlin.",
-                   setting);
+                   *setting);
 }
 
 std::vector<std::string> TimeZone::allNames() {

@@ -2,6 +2,7 @@
 
 #include "core/text/unicode.h"
 #include "culture/icu_calls.h"
+#include "platform/regional_settings.h"
 
 #include <cctz/time_zone.h>
 #include <unicode/timezone.h>
@@ -9,8 +10,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
-#include <ctime>
 #include <fstream>
 #include <regex>
 #include <sstream>
@@ -109,7 +108,7 @@ std::unique_ptr<const ZoneRules> ZoneRules::ofSetting(const std::string& setting
     if (!isPosixRule(setting)) {
         return nullptr;
     }
-    ::tzset();
+    platform::applyTimeZoneSetting();
     return SystemRules::load("libc:localtime");
 }
 
@@ -123,9 +122,7 @@ std::string ianaNameOfWindowsZone(const std::string& name) {
 }
 
 std::vector<std::string> namesOfPlaces() {
-    const char* folder = std::getenv("TZDIR");
-    std::ifstream table(std::string(folder != nullptr ? folder : "/usr/share/zoneinfo") +
-                        "/zone.tab");
+    std::ifstream table(platform::zoneDatabaseFolder() / "zone.tab");
     std::vector<std::string> names;
     for (std::string line; std::getline(table, line);) {
         std::string country;

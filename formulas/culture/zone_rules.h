@@ -9,8 +9,6 @@
 /// copy is as old as ICU, so it serves only for the names that the system lacks.
 namespace cascade {
 
-constexpr const char* machineZoneFile = "/etc/localtime";
-
 class ZoneRules {
 public:
     /// For an IANA name. Null for an unknown one. It reads nothing outside the database.

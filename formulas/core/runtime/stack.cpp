@@ -3,8 +3,7 @@
 #include "core/runtime/cancel_scope.h"
 #include "core/runtime/limits.h"
 #include "core/runtime/random_scope.h"
-
-#include <pthread.h>
+#include "platform/stacks.h"
 
 #include <algorithm>
 #include <exception>
@@ -25,15 +24,9 @@ constexpr std::size_t reserveBytes = std::size_t{256} << 10;
 thread_local std::size_t segmentsBelow = 0;
 
 void measureStack() {
-    pthread_attr_t attributes;
-    void* lowest = nullptr;
-    std::size_t size = 0;
-    if (pthread_getattr_np(pthread_self(), &attributes) == 0) {
-        pthread_attr_getstack(&attributes, &lowest, &size);
-        pthread_attr_destroy(&attributes);
-    }
+    const auto [lowest, size] = platform::currentStack();
     const std::size_t unused = size - std::min(size, segmentBytes);
-    stackFloor = reinterpret_cast<std::uintptr_t>(lowest) + unused + reserveBytes;
+    stackFloor = lowest + unused + reserveBytes;
 }
 
 /// A segment is a thread that its parent waits for. Sanitizers and debuggers understand that,
@@ -46,7 +39,7 @@ struct Segment {
     std::exception_ptr thrown;
 };
 
-void* runSegment(void* argument) {
+void runSegment(void* argument) noexcept {
     auto& segment = *static_cast<Segment*>(argument);
     segmentsBelow = segment.depth;
     measureStack();
@@ -57,17 +50,6 @@ void* runSegment(void* argument) {
     } catch (...) {
         segment.thrown = std::current_exception();
     }
-    return nullptr;
-}
-
-bool runOnNewThread(Segment& segment) {
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, segmentBytes);
-    pthread_t thread{};
-    const bool started = pthread_create(&thread, &attributes, runSegment, &segment) == 0;
-    pthread_attr_destroy(&attributes);
-    return started && pthread_join(thread, nullptr) == 0;
 }
 
 } // namespace
@@ -84,7 +66,7 @@ void runWithMoreStack(FunctionRef<void()> work) {
     if (segment.depth * segmentBytes > limits::stackBytes) {
         throw LimitExceeded("The calculation is nested too deeply, and ran out of stack.");
     }
-    if (!runOnNewThread(segment)) {
+    if (!platform::runOnNewStack(segmentBytes, runSegment, &segment)) {
         throw std::bad_alloc();
     }
     if (segment.thrown) {

@@ -1,13 +1,15 @@
-#include "storage/file_attributes.h"
+#include "platform/file_attributes.h"
+#include "platform/file_handle_posix.h"
 
 #include <linux/limits.h>
 #include <sys/stat.h>
 #include <sys/xattr.h>
 
 #include <sstream>
+#include <tuple>
 #include <vector>
 
-namespace cascade {
+namespace cascade::platform {
 namespace {
 
 namespace fs = std::filesystem;
@@ -20,9 +22,10 @@ bool belongsToContent(std::string_view name) {
     return name == "security.capability" || name == "security.ima" || name == "security.evm";
 }
 
-void refuseUnlessOutOfReach(std::string_view what) {
+void refuseUnlessOutOfReach(const char* name) {
     if (errno != EPERM && errno != EACCES && errno != ENOTSUP && errno != ENODATA) {
-        refuseWithErrno(message("save the file with its {}", what));
+        const std::error_code cause(errno, std::generic_category());
+        throw AttributeFailure(cause, name);
     }
 }
 
@@ -30,7 +33,7 @@ std::vector<std::string> attributeNames(const fs::path& path) {
     std::string list(XATTR_LIST_MAX, '\0');
     const ssize_t size = ::listxattr(path.c_str(), list.data(), list.size());
     if (size < 0) {
-        refuseUnlessOutOfReach("attributes");
+        refuseUnlessOutOfReach("");
         return {};
     }
     std::vector<std::string> names;
@@ -41,18 +44,18 @@ std::vector<std::string> attributeNames(const fs::path& path) {
     return names;
 }
 
-void copyAttribute(const fs::path& original, const Descriptor& file, const char* name) {
+void copyAttribute(const fs::path& original, const FileHandle& file, const char* name) {
     std::string value(XATTR_SIZE_MAX, '\0');
     const ssize_t size = ::getxattr(original.c_str(), name, value.data(), value.size());
     if (size < 0 ||
         ::fsetxattr(file.number(), name, value.data(), static_cast<std::size_t>(size), 0) != 0) {
-        refuseUnlessOutOfReach(message("attribute {}", name));
+        refuseUnlessOutOfReach(name);
     }
 }
 
 } // namespace
 
-void copyAttributes(const fs::path& original, const Descriptor& file) {
+void copyAttributes(const fs::path& original, const FileHandle& file) {
     struct stat status{};
     if (::stat(original.c_str(), &status) != 0) {
         return;
@@ -74,4 +77,4 @@ void copyAttributes(const fs::path& original, const Descriptor& file) {
     std::ignore = ::fchmod(file.number(), status.st_mode & ALLPERMS);
 }
 
-} // namespace cascade
+} // namespace cascade::platform
