@@ -1,6 +1,7 @@
 #include "cli/batch_trace.h"
 
 #include "core/text/message.h"
+#include "core/values/kinds.h"
 #include "debug/error_trail.h"
 #include "presentation/literal_preview.h"
 #include "presentation/shown_formula.h"
@@ -46,7 +47,7 @@ void addSteps(JsonObject& reply, Workspace& workspace, CellId cell, Dialect dial
     std::size_t units = 0;
     for (const TraceNode* node : finishedIn(trace, cell)) {
         const Value& value = node->result->value;
-        const bool isShort = value.kind() < Kind::Text || value.isError();
+        const bool isShort = isHeldInPlace(value.kind()) || value.isError();
         const std::optional<std::u16string> literal =
             isShort || units < mostLiteralUnits
                 ? literalIfReady(*node->result, *formula.language, mostPartsInLiteral)

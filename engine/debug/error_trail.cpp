@@ -1,5 +1,7 @@
 #include "debug/error_trail.h"
 
+#include "core/values/kinds.h"
+
 #include <algorithm>
 #include <deque>
 
@@ -8,7 +10,7 @@ namespace {
 
 /// A plain number or text that a cell gave cannot have carried an error on.
 bool mayCarryError(const Value& value) {
-    return value.kind() > Kind::Binary;
+    return !isScalar(value.kind());
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "editing/text_block.h"
 
 #include "core/text/message.h"
+#include "core/values/kinds.h"
 #include "culture/casing.h"
 #include "export/value_export.h"
 #include "value_text/typed_values.h"
@@ -44,11 +45,10 @@ Kind commonKind(Kind first, Kind second) {
     if (first == second || second == Kind::Null || first == Kind::Null) {
         return first == Kind::Null ? second : first;
     }
-    const auto [low, high] = std::minmax(first, second);
-    if (low == Kind::Number && high == Kind::Decimal) {
+    if (isNumeric(first) && isNumeric(second)) {
         return Kind::Number;
     }
-    return low == Kind::Date && high == Kind::DateTime ? Kind::DateTime : Kind::Text;
+    return isLocalDate(first) && isLocalDate(second) ? Kind::DateTime : Kind::Text;
 }
 
 Text freeName(const InputTable& table, std::u16string_view heading) {

@@ -1,6 +1,7 @@
 #include "core/runtime/cancel_ticker.h"
 #include "core/runtime/limits.h"
 #include "core/text/message.h"
+#include "core/values/kinds.h"
 #include "export/value_export.h"
 #include "presentation/tabular.h"
 #include "value_text/plain_text.h"
@@ -87,7 +88,7 @@ std::string toScalarText(const Value& value, ExportNotes& notes) {
 }
 
 std::string toFieldText(const Value& value, const CancelFlag& cancel, ExportNotes& notes) {
-    if (value.kind() <= Kind::Binary) {
+    if (isScalar(value.kind())) {
         return toScalarText(value, notes);
     }
     if (value.isError()) {

@@ -43,7 +43,18 @@ public:
             notes_.add(ExportNotes::Change::NoData);
             json_ += message("\"[{}]\"", kindName(value.kind()));
             break;
-        default:
+        case Kind::Logical:
+        case Kind::Number:
+        case Kind::Decimal:
+        case Kind::Date:
+        case Kind::Time:
+        case Kind::DateTime:
+        case Kind::DateTimeZone:
+        case Kind::Duration:
+        case Kind::Color:
+        case Kind::Guid:
+        case Kind::Binary:
+        case Kind::Lazy:
             writeScalar(value);
         }
     }

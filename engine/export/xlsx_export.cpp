@@ -88,7 +88,15 @@ public:
             return addText(value.asText());
         case Kind::Error:
             return addError(codeOf(value.as<Error>()), value.as<Error>().message);
-        default:
+        case Kind::Color:
+        case Kind::Guid:
+        case Kind::Binary:
+        case Kind::List:
+        case Kind::Record:
+        case Kind::Table:
+        case Kind::Function:
+        case Kind::Type:
+        case Kind::Lazy:
             return addText(toUtf16(toFieldText(value, cancel_, notes_)));
         }
     }

@@ -1,6 +1,7 @@
 #include "import/column_reading.h"
 
 #include "core/runtime/cancel_scope.h"
+#include "core/values/kinds.h"
 #include "culture/casing.h"
 #include "culture/culture.h"
 #include "import/fields.h"
@@ -13,11 +14,6 @@
 
 namespace cascade {
 namespace {
-
-bool isMoment(Kind kind) {
-    return kind == Kind::Date || kind == Kind::Time || kind == Kind::DateTime ||
-           kind == Kind::DateTimeZone;
-}
 
 char16_t markOf(const ColumnReading& reading) {
     return reading.decimalMark() == DecimalMark::Point ? u'.' : u',';
@@ -67,7 +63,7 @@ private:
         } else {
             if (reading_.misfits++ == 0) {
                 reading_.firstMisfit =
-                    Text::fromUtf8(value.kind() <= Kind::Text ? toPlainText(value) : "");
+                    Text::fromUtf8(isBasicScalar(value.kind()) ? toPlainText(value) : "");
             }
             reading_.placeholders += isPlaceholder(text) ? 1 : 0;
         }
@@ -80,7 +76,7 @@ private:
         constexpr double largestExact = 1e15;
         hasLongIdentifier_ |= value.is(Kind::Decimal) && std::abs(value.toDouble()) >= largestExact;
         const std::optional<Value> read = reading_.read(value);
-        if (read && (read->is(Kind::Date) || read->is(Kind::DateTime))) {
+        if (read && isLocalDate(read->kind())) {
             const Date date = read->is(Kind::Date) ? read->asDate() : read->asDateTime().date();
             earliest_ = std::min(earliest_, date.days);
             latest_ = std::max(latest_, date.days);
@@ -145,8 +141,7 @@ void addYearFirst(const Column& column, ColumnReading candidate, const ImportReq
 Readings bestOfKind(const Column& column, Kind kind, bool isChosen, const ImportRequest& request) {
     constexpr std::size_t rivals = 2;
     Readings best;
-    const bool isShortDate = (kind == Kind::Date || kind == Kind::DateTime) &&
-                             separatorOfShortDate(firstText(column)) != 0;
+    const bool isShortDate = isLocalDate(kind) && separatorOfShortDate(firstText(column)) != 0;
     std::size_t tried = 0;
     for (const std::string& tag : candidates(kind, *request.locale)) {
         if (++tried > rivals && (isShortDate || (!best.empty() && best.front().misfits == 0))) {
@@ -233,7 +228,7 @@ Readings bestReadings(const Column& column, std::optional<Kind> kind,
     }
     for (std::size_t row = 0; best.empty() && row < column.size(); ++row) {
         if (const Value value = column.outcome(row);
-            value.kind() > Kind::Text && !value.isError()) {
+            !isBasicScalar(value.kind()) && !value.isError()) {
             return {};
         }
     }

@@ -1,5 +1,6 @@
 #include "core/runtime/cancel_scope.h"
 #include "core/text/message.h"
+#include "core/values/kinds.h"
 #include "culture/casing.h"
 #include "import/fields.h"
 #include "import/source.h"
@@ -18,9 +19,9 @@ std::u16string fieldText(const Value& value) {
     if (value.is(Kind::Text)) {
         return std::u16string(trimWhiteSpace(value.asText()));
     }
-    return value.kind() < Kind::Text ? toUtf16(toPlainText(value))
-           : value.isError()         ? u"#N/A"
-                                     : u"…";
+    return isHeldInPlace(value.kind()) ? toUtf16(toPlainText(value))
+           : value.isError()           ? u"#N/A"
+                                       : u"…";
 }
 
 /// A web page's cell that spans all columns comes as its text in each, numbered if it is a `th`.
@@ -79,7 +80,7 @@ struct Untidiness {
 
     void note(const Value& value, OfColumn& column, bool isHeading) {
         column.filled += isBlank(value) ? 0 : 1;
-        hasDateHeading |= isHeading && (value.is(Kind::Date) || value.is(Kind::DateTime));
+        hasDateHeading |= isHeading && isLocalDate(value.kind());
         if (value.is(Kind::Text)) {
             const std::u16string_view text = trimWhiteSpace(value.asText());
             isPadded |= text != value.asText();

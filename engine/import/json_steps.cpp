@@ -1,5 +1,6 @@
 #include "core/runtime/cancel_scope.h"
 #include "core/text/message.h"
+#include "core/values/kinds.h"
 #include "import/source.h"
 #include "storage/file_error.h"
 #include "tables/table.h"
@@ -32,8 +33,9 @@ bool isListOf(const Value& value, Kind kind) {
 }
 
 bool isListOfScalars(const Value& value) {
-    return value.is(Kind::List) &&
-           holdsOnly(value.as<List>(), [](const Value& item) { return item.kind() <= Kind::Text; });
+    return value.is(Kind::List) && holdsOnly(value.as<List>(), [](const Value& item) {
+               return isBasicScalar(item.kind());
+           });
 }
 
 /// A table within the document.

@@ -1,5 +1,6 @@
 #include "locales/culture_cause.h"
 
+#include "core/values/kinds.h"
 #include "culture/culture.h"
 #include "debug/replay.h"
 #include "locales/pins.h"
@@ -41,7 +42,7 @@ private:
         }
         SiteHistory& history = entry->second;
         const Value& value = event.outcome->value;
-        const std::string text = value.kind() <= Kind::Guid ? toPlainText(value) : "";
+        const std::string text = isReadableScalar(value.kind()) ? toPlainText(value) : "";
         history.digest = history.digest * 1'000'003 + std::hash<std::string>()(text) +
                          static_cast<std::uint64_t>(value.kind());
         if (hasParts(value) && history.containers.size() < mostContainers) {

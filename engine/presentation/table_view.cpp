@@ -1,5 +1,6 @@
 #include "presentation/table_view.h"
 
+#include "core/values/kinds.h"
 #include "culture/casing.h"
 #include "culture/collation.h"
 #include "value_text/display.h"
@@ -74,9 +75,21 @@ std::optional<Position> positionOf(const Value& value) {
         return Position::ofCount(value.asDateTimeZone().utc().ticks);
     case Kind::Duration:
         return Position::ofCount(value.asDuration().ticks);
-    default:
-        return std::nullopt;
+    case Kind::Null:
+    case Kind::Color:
+    case Kind::Text:
+    case Kind::Guid:
+    case Kind::Binary:
+    case Kind::List:
+    case Kind::Record:
+    case Kind::Table:
+    case Kind::Function:
+    case Kind::Type:
+    case Kind::Error:
+    case Kind::Lazy:
+        break;
     }
+    return std::nullopt;
 }
 
 /// Orders the values of a column for the eye. Equal keys mean equal values, for scalars.
@@ -156,7 +169,7 @@ public:
         } else if (const std::optional<Position> position = positionOf(value)) {
             auto& family = positions_.at(static_cast<std::size_t>(familyOf(value)));
             place = family.try_emplace(*position, place).first->second;
-        } else if (value.kind() <= Kind::Guid) {
+        } else if (isReadableScalar(value.kind())) {
             place = others_.try_emplace(toPlainText(value), place).first->second;
         }
         if (place == bars.size()) {

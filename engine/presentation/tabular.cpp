@@ -1,6 +1,7 @@
 #include "presentation/tabular.h"
 
 #include "core/runtime/cancel_scope.h"
+#include "core/values/kinds.h"
 #include "core/values/lazy_lists.h"
 
 namespace cascade {
@@ -16,10 +17,6 @@ Ref<const Table> tableOf(std::vector<Text> names, std::vector<Ref<const Column>>
 
 bool hasParts(const Value& value) {
     return hasParts(value.kind());
-}
-
-bool hasParts(Kind kind) {
-    return kind == Kind::Table || kind == Kind::List || kind == Kind::Record;
 }
 
 Ref<const Table> asTable(const Value& value, std::size_t mostItems) {

@@ -6,7 +6,6 @@ namespace cascade {
 
 /// Whether the value has parts to show: it is a table, a list or a record.
 bool hasParts(const Value& value);
-bool hasParts(Kind kind);
 
 /// Any value as rows and columns: a table as itself, a record as `Field` and `Value`, and a list
 /// or a scalar as `Value`. A list is cut after `mostItems`, since it may be endless. Items stay

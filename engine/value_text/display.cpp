@@ -81,9 +81,13 @@ std::u16string unformatted(const Value& value, const Culture& locale) {
         return u"Error: " + std::u16string(value.as<Error>().message.view());
     case Kind::Lazy:
         return u"Not calculated";
-    default:
-        return toUtf16(toPlainText(value));
+    case Kind::Null:
+    case Kind::Logical:
+    case Kind::Color:
+    case Kind::Guid:
+        break;
     }
+    return toUtf16(toPlainText(value));
 }
 
 } // namespace

@@ -118,10 +118,18 @@ std::string toPlainText(const Value& value) {
         return toUtf8(value.as<Guid>().toText());
     case Kind::Binary:
         return toBase64(value.as<Binary>().bytes());
-    default:
-        assert(value.isNull());
-        return {};
+    case Kind::Null:
+    case Kind::List:
+    case Kind::Record:
+    case Kind::Table:
+    case Kind::Function:
+    case Kind::Type:
+    case Kind::Error:
+    case Kind::Lazy:
+        break;
     }
+    assert(value.isNull());
+    return {};
 }
 
 std::optional<Value> fromPlainText(Kind kind, std::string_view text) {

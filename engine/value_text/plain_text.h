@@ -8,7 +8,7 @@
 /// Scalar values as text for programs: the same in every locale, with a dot and ISO 8601 dates.
 namespace cascade {
 
-/// Requires a kind from Null, which is empty, to Binary, which is Base64. Nothing is rounded.
+/// Requires a scalar. Null is empty, and a binary is Base64. Nothing is rounded.
 std::string toPlainText(const Value& value);
 
 /// Reads what `toPlainText` writes, for the kinds that an input table's column can have. Empty if

@@ -2,6 +2,7 @@
 
 #include "core/language/language.h"
 #include "core/text/unicode.h"
+#include "core/values/kinds.h"
 #include "culture/casing.h"
 #include "culture/characters.h"
 #include "culture/culture.h"
@@ -125,7 +126,7 @@ std::optional<Value> readTypedValue(std::u16string_view text, Kind kind, const C
     if (trimmed.empty()) {
         return Value();
     }
-    if (kind == Kind::Decimal || kind == Kind::Number) {
+    if (isNumeric(kind)) {
         const std::optional<WrittenNumber> number = readNumber(trimmed, locale);
         const std::optional<Value> value = number ? exactValueOf(*number) : std::nullopt;
         if (value && kind == Kind::Number) {
@@ -145,16 +146,15 @@ std::u16string typedText(const Value& value, const Culture& locale) {
     if (value.is(Kind::Text)) {
         return (value.asText().starts_with(u'\'') ? u"'" : u"") + std::u16string(value.asText());
     }
-    std::u16string plain = value.kind() <= Kind::Guid ? toUtf16(toPlainText(value)) : u"";
+    std::u16string plain = isReadableScalar(value.kind()) ? toUtf16(toPlainText(value)) : u"";
     if (value.isNumeric()) {
         std::ranges::replace(plain, u'.', locale.numbers().decimalSeparator.front());
         return plain;
     }
     // The locale's form may drop a century or a fraction of a second. ISO 8601 never does.
     std::u16string local = displayText(value, locale);
-    const bool isMoment = value.is(Kind::Date) || value.is(Kind::Time) || value.is(Kind::DateTime);
-    const bool readsBack =
-        !isMoment || readMoment(local, locale).value_or(Value()).isIdenticalTo(value.plain());
+    const bool readsBack = !isLocalMoment(value.kind()) ||
+                           readMoment(local, locale).value_or(Value()).isIdenticalTo(value.plain());
     return readsBack ? local : plain;
 }
 

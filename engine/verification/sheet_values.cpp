@@ -38,9 +38,22 @@ std::optional<double> numberIn(const Value& value) {
         return daysOf(value.asTime().ticks);
     case Kind::Duration:
         return value.asDuration().totalDays();
-    default:
-        return std::nullopt;
+    case Kind::Null:
+    case Kind::Logical:
+    case Kind::Color:
+    case Kind::Text:
+    case Kind::Guid:
+    case Kind::Binary:
+    case Kind::List:
+    case Kind::Record:
+    case Kind::Table:
+    case Kind::Function:
+    case Kind::Type:
+    case Kind::Error:
+    case Kind::Lazy:
+        break;
     }
+    return std::nullopt;
 }
 
 bool isEmpty(const Value& value) {
@@ -73,9 +86,21 @@ Value asLoaded(const Value& value) {
         return Text(u"[Function]");
     case Kind::Type:
         return Text(u"[Type]");
-    default:
-        return value.plain();
+    case Kind::Null:
+    case Kind::Logical:
+    case Kind::Number:
+    case Kind::Decimal:
+    case Kind::Date:
+    case Kind::Time:
+    case Kind::DateTime:
+    case Kind::DateTimeZone:
+    case Kind::Duration:
+    case Kind::Color:
+    case Kind::Guid:
+    case Kind::Lazy:
+        break;
     }
+    return value.plain();
 }
 
 bool matchesSaved(const Value& loaded, const Value& saved) {

@@ -1,5 +1,6 @@
 #include "export/xlsx/number_format.h"
 
+#include "core/values/kinds.h"
 #include "culture/casing.h"
 #include "culture/excel_format.h"
 
@@ -61,9 +62,9 @@ std::u16string translateSection(std::u16string_view rest, NumberFormat::Subject&
 bool NumberFormat::suits(Kind kind) const {
     switch (subject) {
     case Subject::Number:
-        return kind == Kind::Number || kind == Kind::Decimal;
+        return isNumeric(kind);
     case Subject::Date:
-        return kind == Kind::Date || kind == Kind::DateTime;
+        return isLocalDate(kind);
     default:
         return kind == Kind::Time || kind == Kind::DateTime;
     }

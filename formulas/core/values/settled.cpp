@@ -2,6 +2,7 @@
 
 #include "core/values/binary.h"
 #include "core/values/guid.h"
+#include "core/values/kinds.h"
 #include "core/values/record.h"
 #include "core/values/table_value.h"
 
@@ -40,9 +41,23 @@ public:
                    sameSlots(left.as<Record>(), right.as<Record>(), depth + 1);
         case Kind::Table:
             return sameTables(left.as<TableValue>(), right.as<TableValue>(), depth + 1);
-        default:
-            return false;
+        case Kind::Null:
+        case Kind::Logical:
+        case Kind::Number:
+        case Kind::Decimal:
+        case Kind::Date:
+        case Kind::Time:
+        case Kind::DateTime:
+        case Kind::DateTimeZone:
+        case Kind::Duration:
+        case Kind::Color:
+        case Kind::Function:
+        case Kind::Type:
+        case Kind::Error:
+        case Kind::Lazy:
+            break;
         }
+        return false;
     }
 
 private:
@@ -81,7 +96,7 @@ bool isSettled(const Value& value) {
     // Per thread, because the walk passes through the containers' own isSettled.
     thread_local int depth = 0;
     const Value& seen = peek(value);
-    if (seen.kind() <= Kind::Binary && !seen.isAnnotated()) {
+    if (isScalar(seen.kind()) && !seen.isAnnotated()) {
         return true;
     }
     if (depth == deepestNesting) {
@@ -105,9 +120,26 @@ bool isSettled(const Value& value) {
         return seen.as<TableValue>().isSettled();
     case Kind::Error:
         return isSettled(seen.as<Error>().detail) && isSettled(seen.as<Error>().extraFields);
-    default:
-        return seen.is(Kind::Type);
+    case Kind::Type:
+        return true;
+    case Kind::Null:
+    case Kind::Logical:
+    case Kind::Number:
+    case Kind::Decimal:
+    case Kind::Date:
+    case Kind::Time:
+    case Kind::DateTime:
+    case Kind::DateTimeZone:
+    case Kind::Duration:
+    case Kind::Color:
+    case Kind::Text:
+    case Kind::Guid:
+    case Kind::Binary:
+    case Kind::Function:
+    case Kind::Lazy:
+        break;
     }
+    return false;
 }
 
 bool allSettled(std::span<const Value> slots) {

@@ -1,7 +1,5 @@
 #include "core/values/value.h"
 
-#include <array>
-
 namespace cascade {
 namespace {
 
@@ -22,12 +20,49 @@ const Annotation& asAnnotation(const Object* object) {
 } // namespace
 
 std::string_view kindName(Kind kind) {
-    constexpr auto names = std::to_array<std::string_view>(
-        {"null",         "logical",  "number",   "decimal", "date",  "time",      "datetime",
-         "datetimezone", "duration", "color",    "text",    "guid",  "binary",    "list",
-         "record",       "table",    "function", "type",    "error", "lazy value"});
-    static_assert(names.size() == static_cast<std::size_t>(Kind::Lazy) + 1);
-    return names[static_cast<std::size_t>(kind)];
+    switch (kind) {
+    case Kind::Null:
+        return "null";
+    case Kind::Logical:
+        return "logical";
+    case Kind::Number:
+        return "number";
+    case Kind::Decimal:
+        return "decimal";
+    case Kind::Date:
+        return "date";
+    case Kind::Time:
+        return "time";
+    case Kind::DateTime:
+        return "datetime";
+    case Kind::DateTimeZone:
+        return "datetimezone";
+    case Kind::Duration:
+        return "duration";
+    case Kind::Color:
+        return "color";
+    case Kind::Text:
+        return "text";
+    case Kind::Guid:
+        return "guid";
+    case Kind::Binary:
+        return "binary";
+    case Kind::List:
+        return "list";
+    case Kind::Record:
+        return "record";
+    case Kind::Table:
+        return "table";
+    case Kind::Function:
+        return "function";
+    case Kind::Type:
+        return "type";
+    case Kind::Error:
+        return "error";
+    case Kind::Lazy:
+        break;
+    }
+    return "lazy value";
 }
 
 const Value& Value::annotatedValue() const noexcept {

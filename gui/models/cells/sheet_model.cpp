@@ -1,5 +1,6 @@
 #include "models/cells/sheet_model.h"
 
+#include "core/values/kinds.h"
 #include "culture/culture.h"
 #include "document/strings.h"
 #include "document/workbook_document.h"
@@ -17,8 +18,10 @@ QString onOneLine(const QString& text) {
     return toQt(oneLine(viewOf(text), longestLine));
 }
 
-bool alignsRight(Kind kind) {
-    return kind >= Kind::Number && kind <= Kind::Duration;
+/// The kinds of input that can be typed into the Value column.
+bool canBeTyped(Kind kind) {
+    return kind == Kind::Null || kind == Kind::Logical || kind == Kind::Text || isNumeric(kind) ||
+           isLocalMoment(kind);
 }
 
 } // namespace
@@ -115,7 +118,7 @@ Qt::ItemFlags SheetModel::flags(const QModelIndex& index) const {
     } else if (cell && index.column() == ValueColumn) {
         const CellId id = cellAt(index.row());
         const Kind kind = document_.status(id).kind;
-        isEditable = lookOf(id).isInput && (kind <= Kind::DateTime || kind == Kind::Text);
+        isEditable = lookOf(id).isInput && canBeTyped(kind);
     }
     return CellListModel::flags(index).setFlag(Qt::ItemIsEditable, isEditable);
 }
@@ -146,7 +149,7 @@ QVariant SheetModel::data(const QModelIndex& index, int role) const {
         return plainToolTip(toolTip(id, column).left(longestTip));
     case Qt::TextAlignmentRole:
         return QVariant::fromValue(Qt::AlignVCenter |
-                                   (column == ValueColumn && alignsRight(document_.status(id).kind)
+                                   (column == ValueColumn && isQuantity(document_.status(id).kind)
                                         ? Qt::AlignRight
                                         : Qt::AlignLeft));
     default:

@@ -1,6 +1,7 @@
 #include "models/editor/advice.h"
 
 #include "calculation/evaluate.h"
+#include "core/values/kinds.h"
 #include "document/engine.h"
 #include "document/strings.h"
 #include "locales/dialect_advice.h"
@@ -65,9 +66,8 @@ void Adviser::offerMending(Engine& engine, const Draft& draft, Advice& advice) {
     const auto& [language, source, dialect] = draft.formula;
     const Value typed = readTypedValue(source, engine.locale());
     // `1/2/2027` is a division, and `250,000` is no formula at all.
-    const bool isMisread = typed.is(Kind::Date) || typed.is(Kind::DateTime) ||
-                           typed.is(Kind::Time) ||
-                           (typed.isNumeric() && !advice.diagnostics.empty());
+    const bool isMisread =
+        isLocalMoment(typed.kind()) || (typed.isNumeric() && !advice.diagnostics.empty());
     if (isMisread) {
         const Formula meant = constantFormula(typed, *language, *engine.calculator().makeContext());
         advice.message =

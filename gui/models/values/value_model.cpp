@@ -1,10 +1,10 @@
 #include "models/values/value_model.h"
 
+#include "core/values/kinds.h"
 #include "document/strings.h"
 #include "document/workbook_document.h"
 #include "models/appearance/colors.h"
 #include "models/appearance/wording.h"
-#include "presentation/tabular.h"
 #include "value_text/display.h"
 
 #include <QGuiApplication>
@@ -28,8 +28,7 @@ QVariant colorOf(Kind kind) {
 }
 
 Qt::Alignment alignmentOf(Kind kind) {
-    const bool isQuantity = kind >= Kind::Number && kind <= Kind::Duration;
-    return Qt::AlignVCenter | (isQuantity ? Qt::AlignRight : Qt::AlignLeft);
+    return Qt::AlignVCenter | (isQuantity(kind) ? Qt::AlignRight : Qt::AlignLeft);
 }
 
 } // namespace

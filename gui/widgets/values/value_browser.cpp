@@ -1,9 +1,9 @@
 #include "widgets/values/value_browser.h"
 
+#include "core/values/kinds.h"
 #include "document/strings.h"
 #include "document/workbook_document.h"
 #include "models/appearance/wording.h"
-#include "presentation/tabular.h"
 #include "value_text/display.h"
 #include "widgets/controls/controls.h"
 #include "widgets/values/profile_view.h"
