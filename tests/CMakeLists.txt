@@ -68,8 +68,11 @@ set_property(SOURCE engine_support/running_program.cpp cli/manual_test.cpp
 
 add_executable(embedding_sample ${PROJECT_SOURCE_DIR}/samples/embedding/main.cpp)
 target_link_libraries(embedding_sample PRIVATE cascade_engine)
-set_target_properties(embedding_sample PROPERTIES
+add_executable(embedding_released_headers embedding/released_headers.cpp)
+target_link_libraries(embedding_released_headers PRIVATE cascade_engine)
+set_target_properties(embedding_sample embedding_released_headers PROPERTIES
     RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+add_test(NAME embedding_released_headers COMMAND embedding_released_headers)
 add_test(NAME embedding_sample COMMAND embedding_sample)
 set_tests_properties(embedding_sample PROPERTIES
     PASS_REGULAR_EXPRESSION "^Total is 12\nDiscount became 0.25\nTotal became 9\n$")
