@@ -19,7 +19,9 @@ function(cascade_tests folder)
             AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
         target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
         target_link_libraries(${target} PRIVATE Qt6::Test rapidcheck ${ARGN})
-        target_precompile_headers(${target} REUSE_FROM ${precompiled})
+        if(precompiled)
+            target_precompile_headers(${target} REUSE_FROM ${precompiled})
+        endif()
         add_test(NAME ${target} COMMAND ${target} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
         set_tests_properties(${target} PROPERTIES TIMEOUT 300
             ENVIRONMENT "QT_QPA_PLATFORM=offscreen;RC_PARAMS=seed=1;LC_ALL=C.UTF-8;TZ=UTC")
@@ -31,6 +33,7 @@ target_link_libraries(cascade_test_support PUBLIC cascade_core PRIVATE Qt6::Test
 target_precompile_headers(cascade_test_support PRIVATE <QtCore> <QTest> <fmt/format.h>)
 set(precompiled cascade_test_support)
 
+cascade_tests(platform cascade_core)
 cascade_tests(core cascade_core)
 cascade_tests(culture cascade_core)
 cascade_tests(tables cascade_test_support cascade_formulas)
@@ -78,6 +81,10 @@ set_tests_properties(embedding_sample PROPERTIES
     PASS_REGULAR_EXPRESSION "^Total is 12\nDiscount became 0.25\nTotal became 9\n$")
 
 if(CASCADE_GUI)
+    # Neither precompiled header fits a program that has Qt GUI and no widgets.
+    unset(precompiled)
+    cascade_tests(gui_models cascade_gui_models)
+
     cascade_library(cascade_gui_support gui_support)
     target_link_libraries(cascade_gui_support PUBLIC cascade_gui PRIVATE Qt6::Test)
     target_precompile_headers(cascade_gui_support PRIVATE <QtWidgets> <QTest> <fmt/format.h>)
