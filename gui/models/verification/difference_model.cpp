@@ -4,6 +4,7 @@
 #include "models/appearance/colors.h"
 #include "value_text/display.h"
 
+#include <QFont>
 #include <QGuiApplication>
 
 namespace cascade::gui {
