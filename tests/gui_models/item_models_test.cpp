@@ -52,7 +52,7 @@ private Q_SLOTS:
         WorkbookDocument document;
         SheetModel model(document);
         const QAbstractItemModelTester tester(&model);
-        load(document, {"Price: 20", "Total: Price * 3"});
+        load(document, {"Price: =20", "Total: =Price * 3"});
         QCOMPARE(model.rowCount(), 3);
         QTRY_COMPARE(shown(model, 1, SheetModel::ValueColumn), "60");
 
@@ -69,7 +69,7 @@ private Q_SLOTS:
         WorkbookDocument document;
         ProblemsModel model(document, nullptr);
         const QAbstractItemModelTester tester(&model);
-        load(document, {"Count: 0", "Share: 1 / Count", "Twice: Share * 2"});
+        load(document, {"Count: =0", "Share: =1 / Count", "Twice: =Share * 2"});
         QTRY_VERIFY(!document.isBusy());
         QCOMPARE(model.rowCount(), 1);
         QCOMPARE(shown(model, 0, ProblemsModel::CellColumn), "Share");
@@ -81,7 +81,7 @@ private Q_SLOTS:
 
     void valueReadsPagesAsTheyAreLookedAt() {
         WorkbookDocument document;
-        load(document, {"Numbers: Sequence(500)"});
+        load(document, {"Numbers: =Sequence(500)"});
         const auto reader = document.makeOnWorker<ValueReader>();
         ValueModel model(document, reader);
         const QAbstractItemModelTester tester(&model);
@@ -90,13 +90,13 @@ private Q_SLOTS:
         request.source.fetch = [cell](Engine& engine) { return engine.calculator().outcome(cell); };
 
         browse(document, model, reader, request);
-        QTRY_COMPARE(model.rowCount(), 500);
+        QVERIFY(QTest::qWaitFor([&] { return model.rowCount() == 500; }));
         QTRY_COMPARE(shown(model, 299, 0), "300");
 
         request.filterColumn = u"Value";
         request.filter = u"> 497";
         browse(document, model, reader, request);
-        QTRY_COMPARE(model.rowCount(), 3);
+        QVERIFY(QTest::qWaitFor([&] { return model.rowCount() == 3; }));
         QTRY_COMPARE(shown(model, 0, 0), "498");
     }
 
