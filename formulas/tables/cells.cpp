@@ -1,6 +1,7 @@
 #include "tables/cells.h"
 
 #include "core/runtime/large_arrays.h"
+#include "core/values/kinds.h"
 #include "tables/small_decimal.h"
 
 #include <algorithm>
@@ -9,7 +10,7 @@ namespace cascade {
 namespace {
 
 bool hasElement(Kind kind) {
-    return kind <= Kind::Text && kind != Kind::DateTimeZone && kind != Kind::Color;
+    return isBasicScalar(kind) && kind != Kind::DateTimeZone && kind != Kind::Color;
 }
 
 Cells::Elements zeroElements(std::optional<Kind> kind, std::size_t size) {

@@ -122,9 +122,18 @@ Text textFrom(const Value& value, const Culture& culture) {
         return Text::fromUtf8(toBase64(value.as<Binary>().bytes()));
     case Kind::Guid:
         return value.as<Guid>().toText();
-    default:
-        raiseConversionError(value, TypeKind::Text);
+    case Kind::Null:
+    case Kind::Color:
+    case Kind::List:
+    case Kind::Record:
+    case Kind::Table:
+    case Kind::Function:
+    case Kind::Type:
+    case Kind::Error:
+    case Kind::Lazy:
+        break;
     }
+    raiseConversionError(value, TypeKind::Text);
 }
 
 Value exactNumber(Decimal number) {

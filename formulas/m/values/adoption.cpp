@@ -4,6 +4,7 @@
 #include "core/runtime/stack.h"
 #include "core/text/message.h"
 #include "core/values/guid.h"
+#include "core/values/kinds.h"
 #include "core/values/standard_text.h"
 #include "m/values/typed_function.h"
 
@@ -134,7 +135,7 @@ private:
             parts.types[index] = adoptColumnType(table.columnType(index));
             differs |= !parts.types[index].isIdenticalTo(table.columnType(index));
             const std::optional<Kind> kind = table.column(index).storedKind();
-            if (kind && kind != Kind::Time && (*kind < Kind::Color || *kind == Kind::Text)) {
+            if (kind && kind != Kind::Time && kind != Kind::Color && isBasicScalar(*kind)) {
                 continue;
             }
             if (ChangedSlots slots = changedSlots(table.column(index))) {

@@ -205,9 +205,16 @@ std::size_t hashToDepth(const Value& value, int depth) {
     case Kind::Record:
     case Kind::Table:
         return depth == 0 ? 0 : hashOfContainer(value, depth - 1);
-    default:
-        return ofBits(value.kind());
+    case Kind::Null:
+    case Kind::Color:
+    case Kind::Guid:
+    case Kind::Function:
+    case Kind::Type:
+    case Kind::Error:
+    case Kind::Lazy:
+        break;
     }
+    return ofBits(value.kind());
 }
 
 } // namespace
@@ -246,9 +253,21 @@ int compare(const Value& left, const Value& right, Precision precision) {
         return signOf(left.asText(), right.asText());
     case Kind::Binary:
         return signOf(left.as<Binary>().bytes(), right.as<Binary>().bytes());
-    default:
-        return signOf(rankOf(left), rankOf(right));
+    case Kind::Null:
+    case Kind::Number:
+    case Kind::Decimal:
+    case Kind::Color:
+    case Kind::Guid:
+    case Kind::List:
+    case Kind::Record:
+    case Kind::Table:
+    case Kind::Function:
+    case Kind::Type:
+    case Kind::Error:
+    case Kind::Lazy:
+        break;
     }
+    return signOf(rankOf(left), rankOf(right));
 }
 
 } // namespace cascade::m

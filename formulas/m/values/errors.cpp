@@ -2,6 +2,7 @@
 
 #include "core/runtime/cancel_scope.h"
 #include "core/runtime/limits.h"
+#include "core/values/kinds.h"
 #include "m/syntax/quoting.h"
 #include "m/values/expect.h"
 #include "m/values/literal.h"
@@ -70,7 +71,7 @@ std::string describe(const Value& value) {
     if (value.is(Kind::Text) && value.asText().size() > longest) {
         return message("the value {}...", quoteText(value.asText().substr(0, longest)));
     }
-    if (value.kind() <= Kind::Text) {
+    if (isBasicScalar(value.kind())) {
         return message("the value {}", literalOf(value));
     }
     return message("a value of type {}", titleOf(typeKindOf(value.kind())));

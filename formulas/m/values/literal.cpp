@@ -5,6 +5,7 @@
 #include "core/runtime/stack.h"
 #include "core/text/byte_digits.h"
 #include "core/values/binary.h"
+#include "core/values/kinds.h"
 #include "core/values/standard_text.h"
 #include "m/syntax/quoting.h"
 #include "m/values/errors.h"
@@ -60,9 +61,20 @@ std::string scalarLiteral(const Value& value) {
     }
     case Kind::Binary:
         return message("#binary(\"{}\")", toBase64(value.as<Binary>().bytes()));
-    default:
-        return "null";
+    case Kind::Null:
+    case Kind::Color:
+    case Kind::Text:
+    case Kind::Guid:
+    case Kind::List:
+    case Kind::Record:
+    case Kind::Table:
+    case Kind::Function:
+    case Kind::Type:
+    case Kind::Error:
+    case Kind::Lazy:
+        break;
     }
+    return "null";
 }
 
 class LiteralWriter {
@@ -76,7 +88,7 @@ public:
         if (value.is(Kind::Text)) {
             requireRoomFor(value.asText().size());
             text_ += quoteText(value.asText());
-        } else if (value.kind() <= Kind::Binary) {
+        } else if (isScalar(value.kind())) {
             append(scalarLiteral(value));
         } else {
             inside([&] { writeStructure(value); });
@@ -176,7 +188,7 @@ private:
         std::vector<Field> fields{{u"Reason", record.as<Record>().outcome(0)},
                                   {u"Message", record.as<Record>().outcome(1)}};
         if (const Value& detail = error.as<Error>().detail;
-            !detail.isNull() && detail.kind() <= Kind::Text) {
+            !detail.isNull() && isBasicScalar(detail.kind())) {
             fields.push_back({u"Detail", detail});
         }
         append("error ");

@@ -1,5 +1,6 @@
 #include "m/values/operators.h"
 
+#include "core/values/kinds.h"
 #include "m/values/expect.h"
 #include "m/values/literal.h"
 
@@ -24,7 +25,7 @@ namespace {
 }
 
 bool isMoment(const Value& value) {
-    return value.kind() >= Kind::Date && value.kind() <= Kind::DateTimeZone;
+    return cascade::isMoment(value.kind());
 }
 
 bool isAmount(const Value& value) {
@@ -129,7 +130,7 @@ Value relate(BinaryOperator operation, const Value& left, const Value& right) {
     if (left.isNull() || right.isNull()) {
         return {};
     }
-    if (typeKindOf(left.kind()) != typeKindOf(right.kind()) || left.kind() > Kind::Binary) {
+    if (typeKindOf(left.kind()) != typeKindOf(right.kind()) || !isScalar(left.kind())) {
         refuse(operation, left, right);
     }
     if (left.isNumeric() && std::isunordered(left.toDouble(), right.toDouble())) {

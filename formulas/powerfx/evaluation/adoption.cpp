@@ -311,17 +311,25 @@ TypeKind scalarTypeOf(Kind kind) {
         return TypeKind::Text;
     case Kind::Guid:
         return TypeKind::Guid;
-    default:
-        return TypeKind::Unknown;
+    case Kind::Binary:
+    case Kind::List:
+    case Kind::Record:
+    case Kind::Table:
+    case Kind::Function:
+    case Kind::Type:
+    case Kind::Error:
+    case Kind::Lazy:
+        break;
     }
+    return TypeKind::Unknown;
 }
 
 std::optional<Kind> kindHolding(const Type& type) {
     if (type.hasFields()) {
         return type.is(TypeKind::Table) ? Kind::Table : Kind::Record;
     }
-    for (auto kind = Kind::Logical; kind <= Kind::Guid;
-         kind = static_cast<Kind>(static_cast<int>(kind) + 1)) {
+    for (const Kind kind : {Kind::Logical, Kind::Number, Kind::Decimal, Kind::Date, Kind::Time,
+                            Kind::DateTime, Kind::Color, Kind::Text, Kind::Guid}) {
         if (type.is(scalarTypeOf(kind))) {
             return kind;
         }

@@ -82,9 +82,22 @@ bool areEqual(const Value& left, const Value& right) {
         return withStack([&] { return listsAreEqual(left.as<List>(), right.as<List>()); });
     case Kind::Table:
         return tablesAreEqual(left.as<Table>(), right.as<Table>());
-    default:
-        return left.plain().isIdenticalTo(right.plain());
+    case Kind::Null:
+    case Kind::Logical:
+    case Kind::Date:
+    case Kind::Time:
+    case Kind::DateTime:
+    case Kind::DateTimeZone:
+    case Kind::Duration:
+    case Kind::Color:
+    case Kind::Binary:
+    case Kind::Function:
+    case Kind::Type:
+    case Kind::Error:
+    case Kind::Lazy:
+        break;
     }
+    return left.plain().isIdenticalTo(right.plain());
 }
 
 std::size_t hashOf(const Value& value) {
@@ -112,9 +125,19 @@ std::size_t hashOf(const Value& value) {
         }
         return hash;
     }
-    default:
-        return 0;
+    case Kind::Null:
+    case Kind::DateTimeZone:
+    case Kind::Duration:
+    case Kind::Binary:
+    case Kind::List:
+    case Kind::Table:
+    case Kind::Function:
+    case Kind::Type:
+    case Kind::Error:
+    case Kind::Lazy:
+        break;
     }
+    return 0;
 }
 
 std::weak_ordering compareScalars(const Value& left, const Value& right) {

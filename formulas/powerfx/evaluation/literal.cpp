@@ -70,9 +70,20 @@ std::string scalarLiteral(const Value& value) {
         return message("GUID(\"{}\")", value.as<Guid>().toText());
     case Kind::Error:
         return errorLiteral(value);
-    default:
-        return "Blank()";
+    case Kind::Null:
+    case Kind::DateTimeZone:
+    case Kind::Duration:
+    case Kind::Text:
+    case Kind::Binary:
+    case Kind::List:
+    case Kind::Record:
+    case Kind::Table:
+    case Kind::Function:
+    case Kind::Type:
+    case Kind::Lazy:
+        break;
     }
+    return "Blank()";
 }
 
 /// A Dynamic value as ParseJSON reads it back. Unlike the function JSON, this keeps the order of

@@ -1,5 +1,6 @@
 #include "powerfx/library/calendar_arithmetic.h"
 
+#include "core/values/kinds.h"
 #include "culture/time_zone.h"
 #include "powerfx/evaluation/errors.h"
 
@@ -23,7 +24,7 @@ Time unseenTimeOf(const Value& date) {
 } // namespace
 
 bool isTemporal(const Value& value) {
-    return value.kind() >= Kind::Date && value.kind() <= Kind::DateTime;
+    return isLocalMoment(value.kind());
 }
 
 DateTime readingOf(const Value& temporal) {

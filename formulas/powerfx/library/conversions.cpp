@@ -84,9 +84,21 @@ Value toText(const Value& value, const Culture& culture) {
         return formatDateTime(readingOf(value), u"g", culture.dates()).value();
     case Kind::Guid:
         return value.as<Guid>().toText();
-    default:
-        return cannotConvert(value, TypeKind::Text);
+    case Kind::Null:
+    case Kind::DateTimeZone:
+    case Kind::Duration:
+    case Kind::Color:
+    case Kind::Binary:
+    case Kind::List:
+    case Kind::Record:
+    case Kind::Table:
+    case Kind::Function:
+    case Kind::Type:
+    case Kind::Error:
+    case Kind::Lazy:
+        break;
     }
+    return cannotConvert(value, TypeKind::Text);
 }
 
 Value parseReading(const Value& text, TypeKind target, const Culture& culture, Context& context) {

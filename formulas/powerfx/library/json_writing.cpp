@@ -1,5 +1,6 @@
 #include "core/runtime/function_ref.h"
 #include "core/runtime/stack.h"
+#include "core/values/kinds.h"
 #include "culture/characters.h"
 #include "culture/time_zone.h"
 #include "powerfx/library/conversions.h"
@@ -52,7 +53,7 @@ public:
 
     /// Raises the first error that it meets.
     void write(const Value& value, const Type& type) {
-        if (value.is(Kind::Record) || value.is(Kind::Table) || value.is(Kind::List)) {
+        if (hasParts(value.kind())) {
             // Microsoft's limit.
             constexpr std::size_t deepestDynamic = 20;
             const std::size_t step = type.is(TypeKind::Dynamic) ? 1 : 0;

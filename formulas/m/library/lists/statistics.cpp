@@ -1,3 +1,4 @@
+#include "core/values/kinds.h"
 #include "m/library/enumerations.h"
 #include "m/library/lists/items.h"
 #include "m/values/operators.h"
@@ -69,7 +70,7 @@ Value average(const Call& call) {
     const Precision precision = precisionOf(call);
     for (const Value& item : call.list(0)) {
         call.context().checkCancelled();
-        if (item.kind() >= Kind::Date && item.kind() <= Kind::Duration) {
+        if (isTemporal(item.kind())) {
             return meanMoment(call, item);
         }
         if (!item.isNull()) {

@@ -31,9 +31,22 @@ std::string stringFor(const Value& value) {
         return toBase64(value.as<Binary>().bytes());
     case Kind::Guid:
         return toUtf8(value.as<Guid>().toText());
-    default:
-        fail("We cannot convert {} to JSON.", describe(value));
+    case Kind::Null:
+    case Kind::Logical:
+    case Kind::Number:
+    case Kind::Decimal:
+    case Kind::Color:
+    case Kind::Text:
+    case Kind::List:
+    case Kind::Record:
+    case Kind::Table:
+    case Kind::Function:
+    case Kind::Type:
+    case Kind::Error:
+    case Kind::Lazy:
+        break;
     }
+    fail("We cannot convert {} to JSON.", describe(value));
 }
 
 class JsonWriter {

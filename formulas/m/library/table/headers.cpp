@@ -112,9 +112,20 @@ bool isPromoted(const Value& header, bool promotesAllScalars) {
     case Kind::DateTimeZone:
     case Kind::Duration:
         return promotesAllScalars;
-    default:
-        return false;
+    case Kind::Null:
+    case Kind::Color:
+    case Kind::Guid:
+    case Kind::Binary:
+    case Kind::List:
+    case Kind::Record:
+    case Kind::Table:
+    case Kind::Function:
+    case Kind::Type:
+    case Kind::Error:
+    case Kind::Lazy:
+        break;
     }
+    return false;
 }
 
 Value promoteHeaders(const Call& call) {

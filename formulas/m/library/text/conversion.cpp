@@ -1,4 +1,5 @@
 #include "core/values/guid.h"
+#include "core/values/kinds.h"
 #include "core/values/lazy_lists.h"
 #include "culture/culture.h"
 #include "culture/number_parsing.h"
@@ -34,7 +35,7 @@ Value placeholderValue(std::u16string_view placeholder, const Value& arguments) 
 }
 
 Text shownInText(const Value& value, const Culture& culture) {
-    if (value.kind() >= Kind::List) {
+    if (!isScalar(value.kind())) {
         return Text::fromUtf8(message("[{}]", titleOf(typeKindOf(value.kind()))));
     }
     return value.isNull() ? Text(u"null") : textFrom(value, culture);
