@@ -10,15 +10,11 @@
 #include "foreign/project/project.h"
 #include "foreign/refusals.h"
 #include "foreign/tmdl/files.h"
-#include "office/zip_archive.h"
+#include "office/bytes/zip_archive.h"
 #include "storage/files.h"
 
 namespace cascade::foreign {
 namespace {
-
-/// Gives nothing, and throws nothing, unless the content is of its kind. Besides FileError it may
-/// throw what the containers that it reads do: BadArchive, RaisedError and LimitExceeded.
-using Reader = std::optional<Extract> (*)(Candidate&, Wanted);
 
 constexpr Reader readers[] = {
     readExcelWorkbook, readPowerBiReport, readQueryTemplate, readFolder,

@@ -1,10 +1,11 @@
 #include "locales/culture_cause.h"
 
+#include "core/values/kinds.h"
 #include "culture/culture.h"
 #include "debug/replay.h"
 #include "locales/pins.h"
 #include "presentation/tabular.h"
-#include "storage/plain_text.h"
+#include "value_text/plain_text.h"
 
 #include <algorithm>
 #include <map>
@@ -41,7 +42,7 @@ private:
         }
         SiteHistory& history = entry->second;
         const Value& value = event.outcome->value;
-        const std::string text = value.kind() <= Kind::Guid ? toPlainText(value) : "";
+        const std::string text = isReadableScalar(value.kind()) ? toPlainText(value) : "";
         history.digest = history.digest * 1'000'003 + std::hash<std::string>()(text) +
                          static_cast<std::uint64_t>(value.kind());
         if (hasParts(value) && history.containers.size() < mostContainers) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/values/kinds.h"
 #include "core/values/value.h"
 #include "tables/column.h"
 #include "tables/text_pool.h"
@@ -23,7 +24,7 @@ enum class CellState : std::uint8_t {
 
 /// Whether a kernel may hold and pass on the value: a scalar without metadata, or null.
 inline bool isPlain(const Value& value) {
-    return value.kind() <= Kind::Binary && !value.isAnnotated();
+    return isScalar(value.kind()) && !value.isAnnotated();
 }
 
 /// A run of cells in one array: a column's storage, or a batch of a calculation.

@@ -1,8 +1,8 @@
 #include "foreign/tabular/model.h"
 
 #include "culture/casing.h"
-#include "foreign/readers.h"
-#include "foreign/references.h"
+#include "foreign/reading/reader.h"
+#include "foreign/reading/references.h"
 #include "m/tokens/quoting.h"
 
 #include <set>

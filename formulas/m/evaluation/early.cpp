@@ -1,5 +1,6 @@
 #include "m/evaluation/early.h"
 
+#include "core/values/kinds.h"
 #include "core/values/lazy_lists.h"
 #include "m/evaluation/closure.h"
 #include "m/evaluation/operands.h"
@@ -18,7 +19,7 @@ constexpr std::size_t longestQuickText = 1'000;
 constexpr std::size_t longestQuickList = 16;
 
 bool isSmallScalar(const Value& value) {
-    return value.kind() < Kind::Text ||
+    return isHeldInPlace(value.kind()) ||
            (value.is(Kind::Text) && value.asText().size() <= longestQuickText);
 }
 
@@ -30,7 +31,7 @@ bool isStored(const List& list) {
         return typeid(list) == typeid(stored);
     };
     const auto* column = dynamic_cast<const Column*>(&list);
-    return column ? column->storedKind().value_or(Kind::Lazy) <= Kind::Text
+    return column ? isBasicScalar(column->storedKind().value_or(Kind::Lazy))
                   : std::ranges::any_of(samples, isAlike);
 }
 
@@ -45,7 +46,7 @@ bool isSmallList(const Value& value) {
 
 Early ready(const Value& slot) {
     const Value& value = peek(slot);
-    return value.kind() < Kind::Error ? Early(value) : std::nullopt;
+    return isReadyValue(value.kind()) ? Early(value) : std::nullopt;
 }
 
 bool isQuick(BinaryOperator operation, const Value& left, const Value& right) {

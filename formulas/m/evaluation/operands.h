@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/values/kinds.h"
 #include "m/evaluation/nodes.h"
 
 /// What the evaluation of every form shares.
@@ -25,7 +26,7 @@ public:
     Operand(const Node& node, Frame& frame) {
         if (const auto* variable = node.as<node::Variable>()) {
             value_ = &peek(frame[variable->slot]);
-            if (value_->kind() < Kind::Error) [[likely]] {
+            if (isReadyValue(value_->kind())) [[likely]] {
                 return;
             }
         } else if (const auto* constant = node.as<node::Constant>()) {

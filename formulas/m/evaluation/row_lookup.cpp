@@ -1,5 +1,6 @@
 #include "m/evaluation/row_lookup.h"
 
+#include "core/values/kinds.h"
 #include "m/tokens/quoting.h"
 #include "m/values/expect.h"
 #include "m/values/key_rules.h"
@@ -19,7 +20,7 @@ std::string keyText(const Record& key) {
     std::string text;
     for (std::size_t index = 0; index < key.size(); ++index) {
         const Value value = key.at(index);
-        const std::u16string literal = value.kind() <= Kind::Text ? literalOf(value) : u"...";
+        const std::u16string literal = isBasicScalar(value.kind()) ? literalOf(value) : u"...";
         text += message("{}{} = {}{}", index == 0 ? "" : ", ", quoteFieldName(key.names()[index]),
                         literal.substr(0, longest), literal.size() > longest ? "..." : "");
     }

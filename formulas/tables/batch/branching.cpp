@@ -221,7 +221,7 @@ Expression require(Expression operand, std::function<bool(Kind)> accepts, Expres
         return nullptr;
     }
     if (const Value* value = operand->constant()) {
-        return value->kind() < Kind::Error && accepts(value->kind()) ? result : nullptr;
+        return isReadyValue(value->kind()) && accepts(value->kind()) ? result : nullptr;
     }
     return make<Requirement>(std::move(operand), std::move(accepts), std::move(result));
 }

@@ -1,5 +1,6 @@
 #include "m/library/lists/statistics.h"
 
+#include "core/values/kinds.h"
 #include "m/library/enumerations.h"
 #include "m/library/items.h"
 #include "m/values/operators.h"
@@ -63,7 +64,7 @@ Value average(const Call& call) {
     const Precision precision = precisionOf(call);
     for (const Value& item : call.list(0)) {
         call.context().checkCancelled();
-        if (isAveragedByDistance(item)) {
+        if (isTemporal(item.kind())) {
             return meanMoment(call, item);
         }
         if (!item.isNull()) {
@@ -171,10 +172,6 @@ Value addToSum(const Value& sum, const Value& item, Precision precision) {
         raiseConversionError(item, TypeKind::Duration);
     }
     return add(sum, item, precision);
-}
-
-bool isAveragedByDistance(const Value& item) {
-    return item.kind() >= Kind::Date && item.kind() <= Kind::Duration;
 }
 
 Family listStatisticsFamily() {

@@ -1,5 +1,6 @@
 #include "m/library/table/running_groups.h"
 
+#include "core/values/kinds.h"
 #include "m/evaluation/closure.h"
 #include "m/evaluation/nodes.h"
 #include "m/library/library.h"
@@ -67,7 +68,7 @@ std::optional<Value> addValue(Context&, AggregateFunction function, const Value&
         const int better = function == AggregateFunction::Least ? -1 : 1;
         return soFar.isNull() || compare(next, soFar) == better ? next : soFar;
     }
-    if (function == AggregateFunction::Average && soFar.isNull() && isAveragedByDistance(next)) {
+    if (function == AggregateFunction::Average && soFar.isNull() && isTemporal(next.kind())) {
         return std::nullopt;
     }
     return addToSum(soFar, next, Precision::Double);
