@@ -106,7 +106,8 @@ ExitStatus print(Workspace& workspace, const Arguments& arguments, Console& cons
     workspace.recalculate();
     console.out << renderInTime(workspace, printout) << std::flush;
     const bool failed = workspace.reportProblems(
-        arguments.has("--get") ? printout.cells : workspace.contents().allCells(), console.err);
+        arguments.has("--get") ? printout.cells : workspace.contents().allCells(), console.err,
+        printout.output == "table" ? Reach::Preview : Reach::Whole);
     return failed ? ExitStatus::Findings : ExitStatus::Success;
 }
 

@@ -66,8 +66,9 @@ ExitStatus checkFile(const std::string& path, const Arguments& arguments, Consol
                                                         : ExitStatus::Success;
         }
         workspace.recalculate();
-        const bool hasFaults = workspace.reportProblems(
-            workspace.contents().allCells(), console.out, Workspace::UnreachedFaults::Report);
+        const bool hasFaults =
+            workspace.reportProblems(workspace.contents().allCells(), console.out, Reach::Whole,
+                                     Workspace::UnreachedFaults::Report);
         if (workspace.calculator().environment()->rules == Rules::Excel) {
             reportOpenOrders(workspace, console.err);
         }

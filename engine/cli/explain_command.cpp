@@ -4,6 +4,7 @@
 #include "debug/applied_steps.h"
 #include "debug/error_trail.h"
 #include "debug/trace_lines.h"
+#include "plans/description.h"
 #include "presentation/tabular.h"
 #include "value_text/display.h"
 #include "workbook/name_lookup.h"
@@ -115,6 +116,13 @@ void printOrigin(Workspace& workspace, const Value& error, CellId id, std::ostre
     }
 }
 
+void printPlan(const Table& stream, std::ostream& out) {
+    out << "\nIts rows are read as they are needed, by this plan:\n";
+    for (const std::string& step : plans::describe(stream)) {
+        out << message("  {}\n", oneLine(toUtf16(step), 4 * longestExcerpt));
+    }
+}
+
 TraceOptions chosenRows(const Arguments& arguments) {
     const auto count = [&arguments](std::string_view name) -> std::optional<std::size_t> {
         const std::optional<double> number = arguments.positiveNumber(name);
@@ -142,6 +150,9 @@ ExitStatus run(const Arguments& arguments, Console& console) {
                            oneLine(displayText(value, workspace.locale()), 4 * longestExcerpt));
     Value error;
     workspace.withinTimeout([&] {
+        if (isLongStream(value)) {
+            printPlan(value.as<Table>(), console.out);
+        }
         error = valueOrFailure([&] { return firstErrorIn(value); });
         if (workspace.calculator().compiles(id) && !workspace.calculator().isOnCycle(id)) {
             printEvaluation(workspace, id, options, console.out);

@@ -95,8 +95,8 @@ ExitStatus run(const Arguments& arguments, Console& console) {
         console.err << message("{} was not written.\n", target);
         throw;
     }
-    return workspace.reportProblems(cells, console.err) ? ExitStatus::Findings
-                                                        : ExitStatus::Success;
+    return workspace.reportProblems(cells, console.err, Reach::Whole) ? ExitStatus::Findings
+                                                                      : ExitStatus::Success;
 }
 
 } // namespace

@@ -118,8 +118,9 @@ void report(const ImportPlan& plan, const Text& name, Console& console) {
         lines.addRow(
             {{std::u16string(column)}, {toUtf16(kind ? kindName(*kind) : "any")}, {toUtf16(note)}});
     }
-    console.out << message("Imported {} as '{}':\n{}", counted(plan.rowCount, "row"), oneLine(name),
-                           lines.render(2));
+    console.out << message("Imported {} as '{}':\n{}",
+                           plan.isSampled ? "the file" : counted(plan.rowCount, "row"),
+                           oneLine(name), lines.render(2));
     for (const auto& [topic, text] : plan.assumptions) {
         console.out << message("{}{}\n", oneLine(toUtf16(text)), howToChoose(topic));
     }

@@ -66,8 +66,9 @@ std::string renderParts(const NamedValue& named, const Culture& locale, std::siz
     std::string output = lines.render(indent);
     if (shown < table->rowCount()) {
         output.append(indent, ' ');
-        output += named.value.is(Kind::List) ? "… and more\n"
-                                             : message("… {} more\n", table->rowCount() - shown);
+        output += named.value.is(Kind::List) || isLongStream(named.value)
+                      ? "… and more\n"
+                      : message("… {} more\n", table->rowCount() - shown);
     }
     return output;
 }

@@ -306,10 +306,10 @@ std::string Workspace::describe(const Problem& problem) const {
     return text;
 }
 
-std::map<CellId, Value> Workspace::errorsAmongParts(const std::vector<CellId>& cells) {
+std::map<CellId, Value> Workspace::errorsAmongParts(const std::vector<CellId>& cells, Reach reach) {
     std::map<CellId, Value> errors;
     readParts(cells, [&](CellId id) {
-        if (Value error = valueOrFailure([&] { return firstErrorIn(valueOf(id)); });
+        if (Value error = valueOrFailure([&] { return firstErrorIn(valueOf(id), reach); });
             error.isError()) {
             errors[id] = std::move(error);
         }
@@ -320,9 +320,9 @@ std::map<CellId, Value> Workspace::errorsAmongParts(const std::vector<CellId>& c
     return errors;
 }
 
-bool Workspace::reportProblems(const std::vector<CellId>& cells, std::ostream& stream,
+bool Workspace::reportProblems(const std::vector<CellId>& cells, std::ostream& stream, Reach reach,
                                UnreachedFaults unreached) {
-    const std::map<CellId, Value> partErrors = errorsAmongParts(cells);
+    const std::map<CellId, Value> partErrors = errorsAmongParts(cells, reach);
     std::set<std::string> reported;
     std::set<const Error*> met;
     for (const CellId id : cells) {

@@ -6,6 +6,7 @@
 #include "foreign/readers.h"
 #include "presentation/problems.h"
 #include "presentation/source_list.h"
+#include "presentation/tabular.h"
 #include "storage/disk_file_system.h"
 #include "storage/opened_file.h"
 #include "storage/save_guard.h"
@@ -76,7 +77,7 @@ public:
     enum class UnreachedFaults : std::uint8_t { Skip, Report };
     /// Writes each fault once, for these cells and the errors among their parts. Returns whether
     /// there was any. Warnings are no faults, and go to `console.err`.
-    bool reportProblems(const std::vector<CellId>& cells, std::ostream& stream,
+    bool reportProblems(const std::vector<CellId>& cells, std::ostream& stream, Reach reach,
                         UnreachedFaults unreached = UnreachedFaults::Skip);
 
 private:
@@ -84,7 +85,7 @@ private:
     std::string timeoutMessage() const;
     void askForParameters();
     /// By cell, the first error among its parts.
-    std::map<CellId, Value> errorsAmongParts(const std::vector<CellId>& cells);
+    std::map<CellId, Value> errorsAmongParts(const std::vector<CellId>& cells, Reach reach);
     FilePosition positionOf(const Problem& problem) const;
 
     Console& console_;

@@ -1,6 +1,6 @@
 #include "debug/applied_steps.h"
 
-#include "tables/table.h"
+#include "plans/reading.h"
 
 #include <algorithm>
 #include <chrono>
@@ -75,7 +75,7 @@ AppliedSteps listAppliedSteps(const Replay& replay) {
     applied.outcome = replay.run(timer);
     for (AppliedStep& step : applied.steps) {
         if (step.result && step.result->value.is(Kind::Table)) {
-            step.rowCount = step.result->value.as<Table>().rowCount();
+            step.rowCount = plans::knownRowCount(step.result->value.as<Table>());
         }
     }
     return applied;

@@ -10,9 +10,9 @@ namespace cascade {
 /// One binding of an M query's outermost `let`.
 struct AppliedStep {
     Text name;
-    Span span;                    ///< Of its expression.
-    std::optional<Result> result; ///< Empty if nothing needed the step.
-    std::optional<std::size_t> rowCount;
+    Span span;                           ///< Of its expression.
+    std::optional<Result> result;        ///< Empty if nothing needed the step.
+    std::optional<std::size_t> rowCount; ///< Empty for a stream that was not read to its end.
     /// Spent in its own expression, whenever that ran. The debugger takes rows one by one, so these
     /// compare the steps with one another, and add up to more than the cell really takes.
     double seconds = 0;

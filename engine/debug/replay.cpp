@@ -26,7 +26,8 @@ void calculateParts(const Value& value, std::size_t depth, std::size_t& budget) 
     if (depth == 0 || !hasParts(value) || isSettled(value)) {
         return;
     }
-    const Ref<const Table> table = asTable(value, std::min(mostItems, budget));
+    const Ref<const Table> table =
+        asTable(value, std::min(isLongStream(value) ? previewRows : mostItems, budget));
     std::vector<Ref<const Column>> unsettled = table->parts().columns;
     std::erase_if(unsettled, [](const Ref<const Column>& column) { return column->isSettled(); });
     for (std::size_t row = 0; row < table->rowCount() && budget >= unsettled.size(); ++row) {

@@ -3,6 +3,7 @@
 #include "core/text/message.h"
 #include "core/values/kinds.h"
 #include "export/value_export.h"
+#include "plans/reading.h"
 #include "presentation/tabular.h"
 #include "value_text/plain_text.h"
 
@@ -55,7 +56,9 @@ bool isOneTable(std::span<const NamedValue> values) {
 
 Ref<const Table> rowsOf(std::span<const NamedValue> values) {
     if (isOneTable(values)) {
-        return asTable(values[0].value, SIZE_MAX);
+        const Value& value = values[0].value;
+        // An endless table is refused for its count of rows, or for the length of its text.
+        return isLongStream(value) ? share(value.as<Table>()) : asTable(value, SIZE_MAX);
     }
     std::vector<Value> names;
     std::vector<Value> contents;
@@ -120,13 +123,21 @@ std::string toCsv(std::span<const NamedValue> values, const CancelFlag& cancel,
     };
     changes.moveTo(values.empty() ? Text() : values[0].name);
     appendLine([&](std::size_t column) { return Value(table->names()[column]); });
-    for (std::size_t row = 0; row < table->rowCount(); ++row) {
-        if (isOneTable(values)) {
-            changes.moveTo(values[0].name, row);
-        } else {
-            changes.moveTo(values[row].name);
+    const auto appendRows = [&](const Table& rows) {
+        for (std::size_t row = 0; row < rows.rowCount(); ++row) {
+            if (isOneTable(values)) {
+                changes.moveTo(values[0].name, rows.firstRow() + row);
+            } else {
+                changes.moveTo(values[row].name);
+            }
+            appendLine([&](std::size_t column) { return rows.column(column).outcome(row); });
         }
-        appendLine([&](std::size_t column) { return table->column(column).outcome(row); });
+        return true;
+    };
+    if (table->isHeld()) {
+        appendRows(*table);
+    } else {
+        plans::forEachChunk(*table, appendRows);
     }
     return csv;
 }

@@ -188,8 +188,9 @@ private:
         addQuoteCheck(wholeText);
     }
 
-    /// Csv.Document takes a quote that never closes without an error, as Excel does. Only when the
-    /// last row looks suspicious does the check read the file again.
+    /// Csv.Document takes a quote that never closes without an error, as Excel does. The check
+    /// comes after the last row, so that the first rows need not wait for it. Only when the last
+    /// row looks suspicious does it read the file again.
     void addQuoteCheck(std::string_view wholeText) {
         const QuoteUse& quotes = layout_.quotes;
         if (quotes.standsInValues && quotes.enclosesLineBreak) {
@@ -198,18 +199,18 @@ private:
         const bool endsLinesWithReturn = text_.find(u'\n') == std::u16string_view::npos &&
                                          text_.find(u'\r') != std::u16string_view::npos;
         query_.explain("A quote that never closes would take all later rows into one value.");
-        query_.define("LastRow",
-                      R"(try Text.Combine(Record.FieldValues(Table.Last(Source))) otherwise "")");
-        query_.add(
-            "Closed",
-            message(R"(if Text.Contains(LastRow, {}){}
+        query_.define(
+            "EndCheck",
+            message(R"(Table.SelectRows(Table.LastN(Source, 1), each
+        if Text.Contains(try Text.Combine(Record.FieldValues(_)) otherwise "", {}){}
         then error Error.Record("DataFormat.Error", "A quote in the file is never closed.")
-        else Source)",
+        else false))",
                     mText(endsLinesWithReturn ? u"\r" : u"\n"),
                     quotes.standsInValues
                         ? ""
                         : message("\n        and Number.IsOdd(Text.Length(Text.Select({}, {})))",
                                   wholeText, mText(u"\""))));
+        query_.add("Closed", "Source & EndCheck");
     }
 
     Source& source_;

@@ -199,7 +199,12 @@ ImportPlan plan(const ImportRequest& request) {
         noteRounding(columns[index], plan);
         plan.columns.push_back(summaryOf(columns[index], table.column(index)));
     }
-    if (endsInTotalRow(typed, columns)) {
+    if (plan.isSampled) {
+        plan.assume(Topic::Remark,
+                    message("The file is long, so its layout and types were judged by its first {} "
+                            "rows. A later value that does not fit is an error in its cell.",
+                            table.rowCount()));
+    } else if (endsInTotalRow(typed, columns)) {
         plan.assume(Topic::Remark, "The last row holds sums of the others, and was kept as data. "
                                    "A step with Table.RemoveLastN leaves it out.");
     }

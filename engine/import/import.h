@@ -66,6 +66,7 @@ struct ImportPlan {
     std::vector<Text> items;   ///< What `item` could be.
     std::vector<ImportedColumn> columns;
     std::size_t rowCount = 0;
+    bool isSampled = false; ///< Whether only the file's first `rowCount` rows were looked at.
     std::vector<Assumption> assumptions;
     std::u16string query;
 

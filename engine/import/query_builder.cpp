@@ -37,8 +37,7 @@ QueryBuilder::QueryBuilder(const ImportRequest& request) {
     const fs::path file = real(request.file);
     const fs::path relative = file.lexically_relative(real(request.home));
     const bool isInside = !relative.empty() && *relative.begin() != "..";
-    add("Bytes",
-        message("File.Contents({})", mText(toUtf16((isInside ? relative : file).string()))));
+    bytes_ = message("File.Contents({})", mText(toUtf16((isInside ? relative : file).string())));
 
     auto files = std::make_shared<DiskFileSystem>(request.home);
     files->allow(file.parent_path());
@@ -58,8 +57,7 @@ void QueryBuilder::apply(std::string name, std::string_view function, std::strin
 }
 
 void QueryBuilder::define(std::string_view name, std::string_view expression) {
-    steps_ += message("{}{}    {} = {}", steps_.empty() ? "" : ",\n", std::exchange(comment_, {}),
-                      name, expression);
+    steps_ += message(",\n{}    {} = {}", std::exchange(comment_, {}), name, expression);
 }
 
 void QueryBuilder::explain(std::string_view comment) {
@@ -67,14 +65,20 @@ void QueryBuilder::explain(std::string_view comment) {
 }
 
 std::u16string QueryBuilder::text() const {
-    return toUtf16(message("let\n{}\nin\n    {}", steps_, lastStep_));
+    return textWith(bytes_);
+}
+
+std::u16string QueryBuilder::textWith(std::string_view bytes) const {
+    return toUtf16(message("let\n    Bytes = {}{}\nin\n    {}", bytes, steps_, lastStep_));
 }
 
 Outcome QueryBuilder::run() const {
+    const std::string bytes =
+        sampleBytes_ ? message("Binary.Range({}, 0, {})", bytes_, *sampleBytes_) : bytes_;
     Calculator& calculator = scratch_->calculator();
     Evaluation evaluation =
-        evaluate(calculator, {&mLanguage(), text()}, {scratch_->contents().sheets().front().id},
-                 *calculator.makeContext());
+        evaluate(calculator, {&mLanguage(), textWith(bytes)},
+                 {scratch_->contents().sheets().front().id}, *calculator.makeContext());
     if (!evaluation.diagnostics.empty()) {
         throw FileError(evaluation.diagnostics.front().message);
     }

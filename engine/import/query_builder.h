@@ -4,6 +4,7 @@
 #include "import/import.h"
 #include "workbook/workbook.h"
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -23,6 +24,9 @@ public:
     /// The first step gives the file's bytes.
     explicit QueryBuilder(const ImportRequest& request);
 
+    /// From here on, `run` and `probe` see only so many of the file's first bytes.
+    void lookOnlyAtFirst(std::size_t bytes) { sampleBytes_ = bytes; }
+
     /// Adds a step that the next one builds on.
     void add(std::string name, std::string_view expression);
     /// Adds `function(previous step, arguments)`.
@@ -40,10 +44,15 @@ public:
     Outcome probe(std::string_view expression) const;
 
 private:
+    /// With this expression for the first step.
+    std::u16string textWith(std::string_view bytes) const;
+
     std::shared_ptr<Workbook> scratch_; ///< Shared by copies, which try out further steps.
-    std::string steps_;
+    std::string bytes_;                 ///< The expression of the first step.
+    std::optional<std::size_t> sampleBytes_;
+    std::string steps_;   ///< The others, each after a comma.
     std::string comment_; ///< The lines above the next step.
-    std::string lastStep_;
+    std::string lastStep_ = "Bytes";
 };
 
 } // namespace cascade

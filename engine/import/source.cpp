@@ -207,6 +207,45 @@ void addTextSteps(Source& source, std::string_view bytes, const fs::path& name) 
     }
 }
 
+/// Of the whole rows at the start of some delimited text: up to the last line break outside quotes.
+std::size_t lengthOfRows(std::string_view bytes) {
+    std::size_t outside = 0;
+    std::size_t anywhere = 0;
+    bool isQuoted = false;
+    const char lineEnd = bytes.find('\n') == std::string_view::npos ? '\r' : '\n';
+    for (std::size_t index = 0; index + 1 < bytes.size(); ++index) {
+        isQuoted = isQuoted != (bytes[index] == '"');
+        if (bytes[index] == lineEnd) {
+            // In little-endian UTF-16, the zero after it is its own.
+            anywhere = index + (index % 2 == 0 && bytes[index + 1] == '\0' ? 2 : 1);
+            outside = isQuoted ? outside : anywhere;
+        }
+    }
+    // A lone inch mark is no quote.
+    return outside > bytes.size() / 2 ? outside : anywhere;
+}
+
+/// The whole file, or the first rows of delimited text that is too long to hold.
+std::string bytesToExamine(Source& source) {
+    constexpr std::size_t sampleBytes = std::size_t{4} << 20;
+    const fs::path& file = source.request.file;
+    if (OpenFile(file).size() > StreamSizes().heldBytes) {
+        std::string start = readStartOfFile(file, sampleBytes);
+        constexpr std::size_t headLength = 1'024;
+        const std::u16string head = decodeMarked(start.substr(0, headLength), CodePage::Latin1);
+        const bool isDelimited = !start.starts_with("PK") && !start.starts_with("\x1F\x8B") &&
+                                 !start.starts_with("\xD0\xCF\x11\xE0") &&
+                                 trimWhiteSpace(head).find_first_of(u"{[<") != 0;
+        if (const std::size_t length = isDelimited ? lengthOfRows(start) : 0; length > 0) {
+            start.resize(length);
+            source.query.lookOnlyAtFirst(length);
+            source.plan.isSampled = true;
+            return start;
+        }
+    }
+    return readWholeFile(file);
+}
+
 } // namespace
 
 std::size_t Source::chooseItem(std::string_view noun, std::size_t likeliest) {
@@ -230,7 +269,7 @@ std::size_t Source::chooseMember(std::size_t likeliest) {
 }
 
 void addSourceSteps(Source& source) {
-    std::string bytes = readWholeFile(source.request.file);
+    std::string bytes = bytesToExamine(source);
     fs::path name = source.request.file.filename();
     const auto unpackedBytes = [&source] {
         return std::string(source.query.run().result.value.as<Binary>().bytes());

@@ -12,7 +12,8 @@ bool isReady(const Value& slot, std::size_t& budget, std::size_t depth) {
     if (!hasParts(value)) {
         return !value.is(Kind::Lazy);
     }
-    if (depth == mostDepth || (value.is(Kind::List) && !value.as<List>().isSettled())) {
+    if (depth == mostDepth || (value.is(Kind::Table) && !value.as<Table>().isHeld()) ||
+        (value.is(Kind::List) && !value.as<List>().isSettled())) {
         return false;
     }
     const Ref<const Table> table = asTable(value, budget + 1);

@@ -4,6 +4,7 @@
 #include "core/values/error.h"
 #include "platform/files.h"
 #include "storage/disk.h"
+#include "storage/file_bytes.h"
 #include "storage/file_error.h"
 
 #include <algorithm>
@@ -99,7 +100,7 @@ std::optional<fs::path> DiskFileSystem::resolve(const std::string& path) const {
 Ref<const Binary> DiskFileSystem::read(const std::string& path) const {
     const fs::path real = admit(path, false);
     try {
-        return make<Binary>(readWholeFile(real));
+        return binaryOfFile(real, path);
     } catch (const FileError& error) {
         fail(u"DataSource.Error", error.in(path).what());
     }

@@ -10,6 +10,7 @@
 #include "culture/duration_text.h"
 #include "culture/excel_format.h"
 #include "culture/number_format.h"
+#include "plans/reading.h"
 #include "tables/table.h"
 #include "value_text/plain_text.h"
 
@@ -43,6 +44,17 @@ std::u16string momentText(DateTime moment, std::u16string_view format, const Cul
     return formatDateTime(moment, format, locale.dates()).value();
 }
 
+std::u16string unformatted(const Value& value, const Culture& locale);
+
+std::u16string tableText(const Table& table, const Culture& locale) {
+    if (const Value failure = table.failure(); failure.isError()) {
+        return unformatted(failure, locale);
+    }
+    const std::optional<std::size_t> rows = plans::knownRowCount(table);
+    return u"Table: " + (rows ? counted(*rows, u"row", locale) : u"rows not counted") + u", " +
+           counted(table.columnCount(), u"column", locale);
+}
+
 std::u16string unformatted(const Value& value, const Culture& locale) {
     switch (value.kind()) {
     case Kind::Number:
@@ -63,7 +75,7 @@ std::u16string unformatted(const Value& value, const Culture& locale) {
     case Kind::Text:
         return std::u16string(value.asText());
     case Kind::Binary:
-        return u"Binary: " + counted(value.as<Binary>().bytes().size(), u"byte", locale);
+        return u"Binary: " + counted(value.as<Binary>().size(), u"byte", locale);
     case Kind::List:
         return value.as<List>().isSettled()
                    ? u"List: " + counted(value.as<List>().size(), u"item", locale)
@@ -71,8 +83,7 @@ std::u16string unformatted(const Value& value, const Culture& locale) {
     case Kind::Record:
         return u"Record (" + listed(value.as<Record>().names().all()) + u')';
     case Kind::Table:
-        return u"Table: " + counted(value.as<Table>().rowCount(), u"row", locale) + u", " +
-               counted(value.as<Table>().columnCount(), u"column", locale);
+        return tableText(value.as<Table>(), locale);
     case Kind::Function:
         return functionText(value.as<Function>());
     case Kind::Type:

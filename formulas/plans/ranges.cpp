@@ -125,7 +125,7 @@ public:
     LastPlan(const Table& input, std::size_t count)
         : Plan(step::Last{count}, {share(input)}), count_(count) {}
 
-    Extent extent() const override { return isShort() ? Extent::Small : Plan::extent(); }
+    /// Its extent stays that of its input, all of which it must read.
     bool endsSoon() const override { return isShort() || Plan::endsSoon(); }
     double shareOfLimit() const override { return isShort() ? 0 : Plan::shareOfLimit(); }
 

@@ -10,8 +10,9 @@ bool isStream(const Context& context, const Table& table) {
         return false;
     }
     const bool isUsedOften = table.source()->noteUse() > mostUses;
-    const bool isWorthHolding = ((isUsedOften || context.observer()) && endsSoon(table)) ||
-                                (isUsedOften && context.row() && extentOf(table) == Extent::Large);
+    const bool isWorthHolding =
+        (isUsedOften || context.observer()) &&
+        (extentOf(table) == Extent::Large ? isUsedOften && context.row() : endsSoon(table));
     return !isWorthHolding || !table.tryHold();
 }
 

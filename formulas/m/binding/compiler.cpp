@@ -1,6 +1,7 @@
 #include "m/binding/compiler.h"
 
 #include "core/runtime/cancel_scope.h"
+#include "core/text/source_text.h"
 #include "m/binding/binder.h"
 #include "m/evaluation/kept_steps.h"
 #include "m/syntax/parser.h"

@@ -292,11 +292,11 @@ private:
             for (const node::List::Part& part : list->parts) {
                 operands.push_back(part.item ? deferred(*part.item, scope) : nullptr);
             }
-            return {.own = BatchArgument::Form::List, .itemCount = list->parts.size()};
+            return {.form = BatchArgument::Form::List, .itemCount = list->parts.size()};
         }
         Expression operand = lower(node, scope);
         if (const Value* known = plans::constantOf(operand); known && isInert(*known)) {
-            return {.own = BatchArgument::Form::Fixed, .value = *known};
+            return {.form = BatchArgument::Form::Fixed, .value = *known};
         }
         operands.push_back(std::move(operand));
         return {};

@@ -37,8 +37,7 @@ public:
         if (result.is(Kind::Text) && result.asText().size() > longestText) {
             throw LimitExceeded("The text is too long for a batch.");
         }
-        givesContainers_ =
-            result.is(Kind::List) || result.is(Kind::Record) || result.is(Kind::Table);
+        givesContainers_ = hasParts(result.kind());
         // Even a pure function may ask for today's year, which the formula's Context must note.
         return isPlain(result) && !batch_.scratch.hasNotes() ? std::optional(std::move(result))
                                                              : std::nullopt;

@@ -3,9 +3,13 @@
 #include "document/engine.h"
 #include "document/strings.h"
 #include "editing/text_block.h"
-#include "presentation/tabular.h"
+#include "plans/description.h"
+#include "plans/reading.h"
+#include "tables/selection.h"
 #include "value_text/display.h"
 #include "value_text/typed_values.h"
+
+#include <QStringList>
 
 #include <algorithm>
 
@@ -52,10 +56,10 @@ ValueShape ValueReader::open(Engine& engine, const ViewRequest& request,
         }
         value = std::move(*part);
     }
-    if (!table_ || !value.isIdenticalTo(value_) || locale_ != &engine.locale()) {
+    if (!table_ || !value.isIdenticalTo(value_) || locale_ != &engine.locale() ||
+        (streamRows_ > 0 && streamRows_ != request.streamRows)) {
         *this = {};
-        table_ = asTable(value, mostItems);
-        value_ = value;
+        take(value, request.streamRows);
         locale_ = &engine.locale();
     }
     outcome_ = std::move(outcome);
@@ -74,11 +78,38 @@ ValueShape ValueReader::open(Engine& engine, const ViewRequest& request,
             {toQt(table_->names()[column]), table_->column(column).storedKind()});
     }
     shape.totalRows = table_->rowCount();
-    shape.hasMoreRows = value.is(Kind::List) && value.as<List>().has(mostItems);
+    shape.hasMoreRows = hasMoreRows_;
+    if (streamRows_ > 0) {
+        constexpr std::size_t growth = 4;
+        if (hasMoreRows_ && streamRows_ < mostItems) {
+            shape.nextStreamRows = std::min(streamRows_ * growth, mostItems);
+        }
+        QStringList steps;
+        for (const std::string& step : plans::describe(value.as<Table>())) {
+            steps << toQt(oneLine(toUtf16(step), longestCell));
+        }
+        shape.plan = steps.join('\n');
+    }
     shape.shownRows = shownRows();
     shape.order = order_;
     shape.pages = read(engine, pages);
     return shape;
+}
+
+void ValueReader::take(const Value& value, std::size_t streamRows) {
+    if (isLongStream(value)) {
+        // One row more shows whether there are more. An error that ends the stream counts as one.
+        const Chunk first = plans::readRows(value.as<Table>(), 0, streamRows + 1);
+        orRaise(first.rows->rowCount() < streamRows ? first.failure : Value());
+        hasMoreRows_ = first.rows->rowCount() > streamRows || first.failure.isError();
+        table_ = slice(*first.rows, 0, std::min(first.rows->rowCount(), streamRows));
+        streamRows_ = streamRows;
+    } else {
+        Ref<const Table> table = asTable(value, mostItems);
+        hasMoreRows_ = value.is(Kind::List) && value.as<List>().has(mostItems);
+        table_ = std::move(table);
+    }
+    value_ = value;
 }
 
 void ValueReader::arrange(Engine& engine, const ViewRequest& request) {

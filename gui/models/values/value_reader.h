@@ -2,6 +2,7 @@
 
 #include "calculation/outcome.h"
 #include "presentation/table_view.h"
+#include "presentation/tabular.h"
 
 #include <QString>
 
@@ -70,7 +71,10 @@ struct ValueShape {
     ShownPart whole;            ///< A value without parts, in full.
     std::vector<ShownColumn> columns;
     std::size_t totalRows = 0;
-    bool hasMoreRows = false; ///< Than `totalRows`, which are all that a view can take.
+    bool hasMoreRows = false; ///< Than `totalRows`, which are all that the view has.
+    /// For a stream with more rows: how many to ask for next. Empty if a view can take no more.
+    std::optional<std::size_t> nextStreamRows;
+    QString plan; ///< Of a stream, a step a line.
     int shownRows = 0;
     /// The table's row for each row of the view. Null if it is neither sorted nor filtered.
     std::shared_ptr<const std::vector<RowIndex>> order;
@@ -85,6 +89,7 @@ struct ViewRequest {
     std::optional<Text> filterColumn;
     bool descending = false;
     std::u16string filter;
+    std::size_t streamRows = previewRows; ///< How many of a stream's first rows to read.
 };
 
 /// The worker's side of a ValueBrowser. It holds the value, which may be lazy, and gives out text.
@@ -101,6 +106,7 @@ public:
                  bool withNames) const;
 
 private:
+    void take(const Value& value, std::size_t streamRows);
     void arrange(Engine& engine, const ViewRequest& request);
     Value partAt(int row, int column) const;
     int shownRows() const;
@@ -109,6 +115,8 @@ private:
     Outcome outcome_;
     Value value_;
     Ref<const Table> table_;
+    std::size_t streamRows_ = 0; ///< As requested, if the value is a stream.
+    bool hasMoreRows_ = false;
     const Culture* locale_ = nullptr;
     ViewSettings settings_;
     std::shared_ptr<const std::vector<RowIndex>> order_;

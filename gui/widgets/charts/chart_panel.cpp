@@ -94,7 +94,8 @@ ChartPanel::Answer ChartPanel::read(Engine& engine, CellId cell) {
     if (!engine.contents().contains(cell) || !hasParts(engine.workbook().result(cell).value)) {
         return {.note = tr("Select a cell that holds a table to chart it.")};
     }
-    const Ref<const Table> table = asTable(engine.workbook().result(cell).value, mostItems);
+    const Value& value = engine.workbook().result(cell).value;
+    const Ref<const Table> table = asTable(value, mostItems);
     const std::optional<Chart>& saved = engine.contents().cell(cell).chart;
     Answer answer{cell, saved ? *saved : suggestChart(*table), saved.has_value(),
                   table->names().all(), numericColumns(*table)};
@@ -105,6 +106,13 @@ ChartPanel::Answer ChartPanel::read(Engine& engine, CellId cell) {
     try {
         answer.data = chartData(*table, answer.chart, engine.locale(), engine.cancel());
         answer.note = caveatsOf(*answer.data, engine.locale());
+        if (isLongStream(value) && table->rowCount() == mostItems &&
+            answer.data->rowsLeftOut == 0) {
+            answer.note = (tr("Only the first %1 rows are drawn.")
+                               .arg(shownCount(mostItems, engine.locale())) +
+                           ' ' + answer.note)
+                              .trimmed();
+        }
     } catch (const EditRefused& refusal) {
         answer.note = refusal.what();
     }

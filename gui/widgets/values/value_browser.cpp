@@ -97,6 +97,11 @@ void ValueBrowser::connectControls() {
     connect(table_, &ValueTable::opened, this, &ValueBrowser::open);
     connect(table_, &ValueTable::backRequested, this, &ValueBrowser::goBack);
     connect(table_, &ValueTable::copyRequested, this, &ValueBrowser::copySelection);
+    connect(&model_, &ValueModel::moreRowsWanted, this, [this](std::size_t count) {
+        if (std::exchange(request_.streamRows, count) != count) {
+            invalidate();
+        }
+    });
     connect(&model_, &ValueModel::dataChanged, this, &ValueBrowser::showCurrentPart);
     connect(table_->selectionModel(), &QItemSelectionModel::currentChanged, this,
             &ValueBrowser::showCurrentPart);
@@ -167,6 +172,10 @@ void ValueBrowser::presentControls() {
     }
     title_->setText(titles.join(" › "));
     summary_->setText(hasRows ? summary() : "");
+    summary_->setToolTip(shape.plan.isEmpty()
+                             ? ""
+                             : plainToolTip(tr("Rows are read as they are needed, by this plan:") +
+                                            '\n' + shape.plan));
     whole_->setPlainText(shape.whole.text);
     whole_->setPlaceholderText(request_.source.fetch ? tr("(empty)") : tr("No value to show."));
 
@@ -206,7 +215,8 @@ QString ValueBrowser::summary() const {
     if (shape.kind == Kind::Record) {
         all = shape.totalRows == 1 ? tr("1 field") : tr("%1 fields").arg(total);
     } else if (shape.hasMoreRows) {
-        all = tr("the first %1 items").arg(total);
+        all = (shape.kind == Kind::Table ? tr("the first %1 rows") : tr("the first %1 items"))
+                  .arg(total);
     } else if (shape.kind == Kind::List) {
         all = shape.totalRows == 1 ? tr("1 item") : tr("%1 items").arg(total);
     }
