@@ -37,6 +37,7 @@ cascade_tests(platform cascade_core)
 cascade_tests(core cascade_core)
 cascade_tests(culture cascade_core)
 cascade_tests(tables cascade_test_support cascade_formulas)
+cascade_tests(plans cascade_test_support cascade_formulas)
 cascade_tests(powerfx cascade_test_support cascade_powerfx)
 cascade_tests(m cascade_test_support cascade_m)
 

@@ -26,7 +26,8 @@ double secondsFor(const Work& work) {
 }
 
 bool isLargeTable(const Value& value) {
-    return value.is(Kind::Table) && value.as<Table>().rowCount() >= heavyRows;
+    return value.is(Kind::Table) &&
+           (!value.as<Table>().isHeld() || value.as<Table>().rowCount() >= heavyRows);
 }
 
 /// What a cell without a Program is worth: its first diagnostic, or nothing for an action.

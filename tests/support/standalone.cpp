@@ -14,6 +14,7 @@ Ref<Context> makeContext(const Setting& setting) {
     environment->files = setting.files;
     environment->allowsBatches = setting.allowsBatches;
     environment->rules = setting.rules;
+    environment->streams = setting.streams;
     const Time afternoon{15 * ticksPerHour + 9 * ticksPerMinute + 26 * ticksPerSecond};
     const DateTime now = DateTime::of(Date::fromCivil(2026, 3, 14).value(), afternoon);
     auto context = make<Context>(environment, Moment{.nowUtc = now, .seed = 1});

@@ -17,6 +17,7 @@ struct Setting {
     Rules rules = Rules::Standard;
     std::shared_ptr<const FileSystem> files;
     Observer* observer = nullptr;
+    StreamSizes streams;
 };
 
 Ref<Context> makeContext(const Setting& setting = {});

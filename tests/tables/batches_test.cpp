@@ -2,6 +2,7 @@
 #include "core/text/unicode.h"
 #include "m/language.h"
 #include "powerfx/language.h"
+#include "support/grammar.h"
 #include "support/standalone.h"
 #include "tables/column_view.h"
 #include "tables/lazy_column.h"
@@ -11,7 +12,6 @@
 #include <QTest>
 
 #include <cmath>
-#include <map>
 #include <random>
 #include <set>
 
@@ -19,14 +19,8 @@ using namespace cascade;
 
 namespace {
 
-using Random = std::mt19937;
-
-/// For each sort of expression its leaves and its other forms, in which `$N` is any of sort N.
-struct Sort {
-    std::vector<std::string> leaves;
-    std::vector<std::string> forms;
-};
-using Grammar = std::map<char, Sort>;
+using testing::Grammar;
+using testing::Random;
 
 const Grammar mGrammar{
     {'N',
@@ -110,21 +104,6 @@ const Grammar fxGrammar{
      {{"day", "Date(2025, 2, 10)"},
       {"($D + w)", "DateAdd($D, $N)", "If($B, $D, $D)", "DateValue(\"3/\" & w)"}}},
 };
-
-/// Fills each `$N` of the pattern at random.
-std::string expand(const Grammar& grammar, std::string_view pattern, int depth, Random& random) {
-    std::string text;
-    for (std::size_t index = 0; index < pattern.size(); ++index) {
-        if (pattern[index] != '$' || !grammar.contains(pattern[index + 1])) {
-            text += pattern[index];
-            continue;
-        }
-        const Sort& sort = grammar.at(pattern[++index]);
-        const auto& choices = depth == 0 || random() % 5 == 0 ? sort.leaves : sort.forms;
-        text += expand(grammar, choices[random() % choices.size()], depth - 1, random);
-    }
-    return text;
-}
 
 /// Counts the cells that are read one by one.
 class CountingColumn final : public Column {
@@ -283,7 +262,8 @@ struct Subject {
     std::string formula(unsigned seed) const {
         Random random(seed);
         const int depth = 1 + static_cast<int>(seed % 3);
-        return before + expand(grammar, queries[seed % queries.size()], depth, random) + after;
+        return before + testing::expand(grammar, queries[seed % queries.size()], depth, random) +
+               after;
     }
 };
 

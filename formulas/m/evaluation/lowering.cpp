@@ -334,7 +334,16 @@ std::optional<Value> ClosureEvaluator::known(const Object& part) const {
 }
 
 std::optional<Value> ClosureEvaluator::calculate(const Object& part) {
-    return closure_->evaluatePart(context_, static_cast<const Node&>(part));
+    const auto& node = static_cast<const Node&>(part);
+    const bool wasKnown = known(part).has_value();
+    Value value = closure_->evaluatePart(context_, node);
+    const auto* invariant = node.as<node::Invariant>();
+    if (invariant && !wasKnown && value.isError()) {
+        if (plans::Hoisted* hoisted = closure_->hoisted(context_, invariant->index)) {
+            *hoisted = {}; // The error begins in the first row that meets it.
+        }
+    }
+    return value;
 }
 
 } // namespace cascade::m

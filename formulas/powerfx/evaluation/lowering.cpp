@@ -302,7 +302,12 @@ std::optional<Value> FrameEvaluator::calculate(const Object& part) {
     if (mayDraw()) {
         return std::nullopt;
     }
+    const auto* hoisted = dynamic_cast<const HoistedNode*>(&node);
+    const bool wasWaiting = hoisted && !known(part);
     Value value = node.evaluate(frame_);
+    if (wasWaiting && value.isError()) {
+        frame_.hoisted(hoisted->slot) = {}; // The error begins in the first row that meets it.
+    }
     return mayDraw() ? std::nullopt : std::optional(std::move(value));
 }
 

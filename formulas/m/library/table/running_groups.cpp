@@ -82,6 +82,23 @@ Value finish(Context&, AggregateFunction function, const Value& soFar, std::size
                                                                : soFar;
 }
 
+/// The errors of a group's running result begin at its function's body, in that group's row.
+Ref<const Column> located(const Column& results, const Function& function) {
+    const Closure* closure = Closure::from(function);
+    if (!closure || !closure->routine().isInFormula) {
+        return share(results);
+    }
+    const Routine& routine = closure->routine();
+    std::vector<Value> cells = results.slots();
+    for (std::size_t row = 0; row < cells.size(); ++row) {
+        if (cells[row].isError()) {
+            cells[row] =
+                withOrigin(cells[row], {routine.cell, routine.body->span(), row, routine.step});
+        }
+    }
+    return makeColumn(std::move(cells));
+}
+
 } // namespace
 
 std::optional<TableColumns> summarizeStream(Context& context, const Table& table,
@@ -105,9 +122,12 @@ std::optional<TableColumns> summarizeStream(Context& context, const Table& table
     if (!summary) {
         return std::nullopt;
     }
-    for (std::size_t index = 0; index < columns.size(); ++index) {
-        columns[index].cells =
-            index < keys.size() ? summary->keys[index] : summary->aggregates[index - keys.size()];
+    for (std::size_t key = 0; key < keys.size(); ++key) {
+        columns[key].cells = summary->keys[key];
+    }
+    for (std::size_t index = 0; index < aggregations.size(); ++index) {
+        columns[keys.size() + index].cells =
+            located(*summary->aggregates[index], aggregations[index][1].as<Function>());
     }
     return columns;
 }

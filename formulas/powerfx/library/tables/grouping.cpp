@@ -125,6 +125,16 @@ NodeRef bindSummaryColumn(CallBinder& call, std::size_t index, const Type& group
     return node;
 }
 
+/// The errors of a group's running result begin at its formula, in that group's row.
+Ref<const Column> located(const Column& results, const RowFormula& formula, Frame& frame) {
+    std::vector<Value> cells = results.slots();
+    for (std::size_t row = 0; row < cells.size(); ++row) {
+        const RowScope scope(frame.context(), row);
+        cells[row] = frame.located(std::move(cells[row]), formula.body->span);
+    }
+    return makeColumn(std::move(cells));
+}
+
 /// The summary of a stream, which is read once and not held. Empty unless each formula is a key,
 /// or one aggregate over `ThisGroup`.
 std::optional<Value> summarizeStream(const Table& table, const Grouping& grouping,
@@ -150,7 +160,7 @@ std::optional<Value> summarizeStream(const Table& table, const Grouping& groupin
     auto next = summary.aggregates.begin();
     for (const RowFormula& formula : formulas) {
         const ScopeFieldNode* key = keyOf(formula);
-        parts.columns.push_back(key ? summary.keys[key->field] : *next++);
+        parts.columns.push_back(key ? summary.keys[key->field] : located(**next++, formula, frame));
     }
     return makeTable(std::move(parts));
 }
