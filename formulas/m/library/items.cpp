@@ -35,8 +35,8 @@ Value takeSlot(const List& list, std::size_t& position) {
 }
 
 bool meets(Context& context, const Function& condition, const Value& item, std::size_t index) {
-    const Value verdict = callForItem(context, condition, index, {item});
-    return !verdict.isNull() && expectLogical(verdict);
+    const Value answer = callForItem(context, condition, index, {item});
+    return !answer.isNull() && expectLogical(answer);
 }
 
 std::vector<Value> calculatedItems(const Context& context, const List& list, Nulls nulls) {

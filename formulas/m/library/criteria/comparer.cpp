@@ -130,8 +130,8 @@ bool Comparer::equal(Context& context, const Value& left, const Value& right) co
     if (isBuiltIn()) {
         return isSameKey(key(left), key(right));
     }
-    const Value verdict = custom_.as<Function>()(context, {left, right});
-    return verdict.is(Kind::Logical) ? verdict.asLogical() : expectNumber(verdict) == 0;
+    const Value answer = custom_.as<Function>()(context, {left, right});
+    return answer.is(Kind::Logical) ? answer.asLogical() : expectNumber(answer) == 0;
 }
 
 } // namespace cascade::m

@@ -93,9 +93,9 @@ bool anyIs(const Call& call, bool wanted) {
     std::size_t index = 0;
     for (const Value& item : call.list(0)) {
         call.context().checkCancelled();
-        const Value verdict =
+        const Value answer =
             call.has(1) ? callForItem(call.context(), call.function(1), index++, {item}) : item;
-        if (!verdict.isNull() && expectLogical(verdict) == wanted) {
+        if (!answer.isNull() && expectLogical(answer) == wanted) {
             return true;
         }
     }
