@@ -24,9 +24,11 @@ if(NOT CASCADE_ASSERTIONS)
 endif()
 # Designated initialisers leave members at their defaults on purpose.
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
-# When it optimises, GCC 12 sees overlapping copies in plain uses of std::string (its bug 105329).
+# When it optimises, GCC 12 sees overlapping and overlong copies in plain uses of std::string (its
+# bug 105329), the latter where <string> is precompiled.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-    add_compile_options($<$<CONFIG:Release,RelWithDebInfo>:-Wno-restrict>)
+    add_compile_options(
+        "$<$<CONFIG:Release,RelWithDebInfo>:-Wno-restrict;-Wno-array-bounds;-Wno-stringop-overflow>")
 endif()
 # Copying a Value in one vector stalls the processor, which has just written it as two words.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
