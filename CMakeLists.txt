@@ -27,8 +27,8 @@ add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
 # When it optimises, GCC 12 sees overlapping and overlong copies in plain uses of std::string (its
 # bug 105329), the latter where <string> is precompiled.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-    add_compile_options(
-        "$<$<CONFIG:Release,RelWithDebInfo>:-Wno-restrict;-Wno-array-bounds;-Wno-stringop-overflow>")
+    set(false_alarms -Wno-restrict -Wno-array-bounds -Wno-stringop-overflow -Wno-stringop-overread)
+    add_compile_options("$<$<CONFIG:Release,RelWithDebInfo>:${false_alarms}>")
 endif()
 # Copying a Value in one vector stalls the processor, which has just written it as two words.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
