@@ -3,6 +3,7 @@
 #include "core/text/message.h"
 #include "core/values/record.h"
 #include "editing/draft_scope.h"
+#include "graph/ordering.h"
 #include "tables/table.h"
 
 #include <algorithm>
@@ -49,8 +50,10 @@ private:
             }
         }
         if (cell.chart && (id == table_ || cell.formula())) {
-            cell.chart->x = cell.chart->x == from_ ? to_ : cell.chart->x;
-            std::ranges::replace(cell.chart->y, from_, to_);
+            Chart chart = *cell.chart;
+            chart.x = chart.x == from_ ? to_ : chart.x;
+            std::ranges::replace(chart.y, from_, to_);
+            cell.chart = std::move(chart);
         }
     }
 

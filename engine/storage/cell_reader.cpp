@@ -94,9 +94,9 @@ private:
         }
         if (const Node* node = keys.find("slider")) {
             Keys range(*node, "the slider");
-            cell.slider = {scalars_.number(range.require("min"), "the minimum"),
-                           scalars_.number(range.require("max"), "the maximum"),
-                           scalars_.number(range.require("step"), "the step")};
+            cell.slider = Slider{scalars_.number(range.require("min"), "the minimum"),
+                                 scalars_.number(range.require("max"), "the maximum"),
+                                 scalars_.number(range.require("step"), "the step")};
             range.keepRest("slider", cell.marginalia, file_.warnings);
         }
         if (const Node* node = keys.find("chart")) {

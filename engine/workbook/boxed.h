@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 namespace cascade {
 
@@ -10,6 +11,7 @@ class Boxed {
 public:
     Boxed() = default;
     Boxed(Content content) : content_(std::make_shared<const Content>(std::move(content))) {}
+    Boxed(std::optional<Content> content) : Boxed(content ? Boxed(std::move(*content)) : Boxed()) {}
 
     explicit operator bool() const { return content_ != nullptr; }
     const Content& operator*() const { return *content_; }

@@ -114,12 +114,12 @@ struct Cell {
     Text format; ///< How the value is shown: an Excel format string in the dot form.
     Text note;
     bool variesByCulture = false; ///< The locale lab expects it to differ.
-    std::optional<Slider> slider;
-    std::optional<Chart> chart;
+    /// Few cells have what is Boxed, and a workbook may have a million cells.
+    Boxed<Slider> slider;
+    Boxed<Chart> chart;
     Marginalia marginalia;
     Text group;          ///< Power Query's folder for it. A backslash parts the levels.
     bool isTest = false; ///< Its value must be true.
-    /// Few cells have one, and a workbook may have a million cells.
     Boxed<SavedResult> saved;
 
     /// The source of a formula or an action. Null for other cells.

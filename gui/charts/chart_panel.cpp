@@ -94,9 +94,9 @@ ChartPanel::Answer ChartPanel::read(Engine& engine, CellId cell) {
         return {.note = tr("Select a cell that holds a table to chart it.")};
     }
     const Ref<const Table> table = asTable(engine.workbook().result(cell).value, mostItems);
-    const std::optional<Chart>& saved = engine.contents().cell(cell).chart;
-    Answer answer{cell, saved ? *saved : suggestChart(*table), saved.has_value(),
-                  table->names().all(), numericColumns(*table)};
+    const Boxed<Chart>& saved = engine.contents().cell(cell).chart;
+    Answer answer{cell, saved ? *saved : suggestChart(*table), bool(saved), table->names().all(),
+                  numericColumns(*table)};
     if (answer.chart.y.empty()) {
         answer.note = tr("No column holds numbers.");
         return answer;

@@ -89,9 +89,9 @@ QGroupBox* CellDialog::makeSliderGroup(const Cell& cell) {
     auto* group = new QGroupBox(tr("Show a &slider"));
     group->setObjectName("slider");
     group->setCheckable(true);
-    group->setChecked(cell.slider.has_value());
+    group->setChecked(bool(cell.slider));
     const Slider slider =
-        cell.slider.value_or(sliderAround(sample_.isNumeric() ? sample_.toDouble() : 0));
+        cell.slider ? *cell.slider : sliderAround(sample_.isNumeric() ? sample_.toDouble() : 0);
     const std::array numbers{slider.minimum, slider.maximum, slider.step};
     const std::array titles{tr("From:"), tr("To:"), tr("In steps of:")};
     auto* form = new QFormLayout(group);
@@ -163,7 +163,7 @@ void CellDialog::accept() {
                 cell.variesByCulture = varies_->isChecked();
                 // One that is refused, so that the reason is given in the workbook's words.
                 cell.slider = typedSlider().value_or(Slider{.step = 0});
-                cell.slider = slider_->isChecked() ? cell.slider : std::nullopt;
+                cell.slider = slider_->isChecked() ? cell.slider : Boxed<Slider>();
             }
             validate(cell);
             if (cell != document_.contents().cell(id)) {

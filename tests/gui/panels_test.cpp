@@ -52,7 +52,7 @@ private Q_SLOTS:
         };
         QVERIFY(!saved());
         desktop.choose("chartStyle", "Scatter");
-        QCOMPARE(saved(), (Chart{Chart::Style::Scatter, u"a", {u"b"}}));
+        QVERIFY(saved() == (Chart{Chart::Style::Scatter, u"a", {u"b"}}));
         setFormula(desktop, "k", u"-1");
         QCOMPARE(pointsOf(desktop), (QList<QPointF>{{1, -1}, {2, -2}}));
         desktop.visible<QToolButton>("chartY").menu()->actions().front()->trigger();
