@@ -1,5 +1,6 @@
 #include "calculation/evaluate.h"
 
+#include "calculation/run_cell.h"
 #include "core/text/message.h"
 #include "workbook/input_table.h"
 #include "workbook/languages.h"
@@ -91,7 +92,7 @@ Evaluation evaluate(const Compilation& compiled, Context& context, Inputs& input
 
 Evaluation evaluate(Calculator& calculator, const Formula& formula, Place place, Context& context) {
     const Language& language = *formula.language;
-    CellResolver resolver(calculator, language, place);
+    CellResolver resolver(calculator.results(), language, place);
     Compilation compiled;
     const Value failure = valueOrFailure([&] {
         compiled = language.compile(formula.source, resolver,
@@ -101,7 +102,8 @@ Evaluation evaluate(Calculator& calculator, const Formula& formula, Place place,
     if (!compiled.program) {
         return {std::move(compiled.diagnostics), {{failure}}};
     }
-    Inputs inputs = gatherInputs(calculator, language, place, resolver.dependencies().inputs);
+    Inputs inputs =
+        gatherInputs(calculator.results(), language, place, resolver.dependencies().inputs);
     return evaluate(compiled, context, inputs);
 }
 
@@ -113,14 +115,14 @@ ActionRun planAction(Calculator& calculator, CellId action, Moment moment) {
     }
     const Language& language = *cell.language();
     const Place place{contents.sheetOf(action), action};
-    CellResolver resolver(calculator, language, place);
+    CellResolver resolver(calculator.results(), language, place);
     const Compilation compiled = compileCell(cell, resolver, {.cell = action});
     if (!compiled.program) {
         return {.error = calculator.outcome(action).result.value};
     }
 
     const std::vector<InputSource>& sources = resolver.dependencies().inputs;
-    Inputs inputs = gatherInputs(calculator, language, place, sources);
+    Inputs inputs = gatherInputs(calculator.results(), language, place, sources);
     GatheredEffects effects;
     const auto context = make<Context>(calculator.environment(), moment);
     context->setEffects(&effects);

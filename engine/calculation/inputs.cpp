@@ -1,6 +1,6 @@
 #include "calculation/inputs.h"
 
-#include "calculation/calculator.h"
+#include "calculation/result_store.h"
 #include "core/runtime/cancel_scope.h"
 #include "core/runtime/stack.h"
 #include "core/text/message.h"
@@ -14,9 +14,9 @@ namespace {
 /// cells' values as they are now, and never look at the workbook again.
 class CatalogBuilder {
 public:
-    CatalogBuilder(Calculator& calculator, const Language& language, Place place, Inputs& inputs)
-        : calculator_(calculator), contents_(calculator.contents()), language_(language),
-          place_(place), inputs_(inputs) {}
+    CatalogBuilder(ResultStore& store, const Language& language, Place place, Inputs& inputs)
+        : store_(store), contents_(store.contents()), language_(language), place_(place),
+          inputs_(inputs) {}
 
     Value build(Catalog catalog) {
         switch (catalog) {
@@ -61,7 +61,7 @@ private:
         for (const CellId id : contents_.allCells()) {
             if (contents_.cell(id).inputTable()) {
                 names.emplace_back(qualifiedAmongTables(id));
-                tables.push_back({names.back(), calculator_.resultAsSeenBy(language_, id).value});
+                tables.push_back({names.back(), store_.resultAsSeenBy(language_, {id}).value});
             }
         }
         if (const std::optional<Text> repeated = firstRepeated(names)) {
@@ -85,7 +85,7 @@ private:
     void addLazily(std::vector<Field>& fields, CellId id) {
         const Cell& cell = contents_.cell(id);
         if (!cell.isAction()) {
-            const bool unavailable = id == place_.cell || calculator_.isPending(id);
+            const bool unavailable = id == place_.cell || store_.isPending(id);
             fields.push_back({cell.name, unavailable ? pendingCell(id) : currentCell(id)});
         }
     }
@@ -104,9 +104,9 @@ private:
     }
 
     Value currentCell(CellId id) {
-        const Outcome& outcome = calculator_.outcome(id);
-        if (outcome.lease) {
-            inputs_.leases.push_back(outcome.lease);
+        const Outcome& outcome = store_.record(id).outcome;
+        if (outcome.keepAlive) {
+            inputs_.keepAlives.push_back(outcome.keepAlive);
         }
         if (contents_.cell(id).language() == &language_) {
             return outcome.result.value;
@@ -116,12 +116,12 @@ private:
         });
     }
 
-    Calculator& calculator_;
+    ResultStore& store_;
     const Contents& contents_;
     const Language& language_;
     Place place_;
     Inputs& inputs_;
-    Ref<Context> context_ = calculator_.makeContext();
+    Ref<Context> context_ = store_.makeContext();
 };
 
 /// A record with only the part at this path of fields left to calculate. The other fields keep
@@ -142,29 +142,29 @@ Value narrowedTo(const Value& value, std::span<const Text> fields) {
 
 } // namespace
 
-void Inputs::addCell(Calculator& calculator, const Language& language, const InputSource& source) {
-    values.push_back(calculator.resultAsSeenBy(language, source).value);
-    if (const Ref<const Lease>& lease = calculator.outcome(source.cell).lease) {
-        leases.push_back(lease);
+void Inputs::addCell(ResultStore& store, const Language& language, const InputSource& source) {
+    values.push_back(store.resultAsSeenBy(language, source).value);
+    if (const Ref<const KeepAlive>& keepAlive = store.record(source.cell).outcome.keepAlive) {
+        keepAlives.push_back(keepAlive);
     }
 }
 
-void Inputs::add(Calculator& calculator, const Language& language, Place place,
+void Inputs::add(ResultStore& store, const Language& language, Place place,
                  const InputSource& source) {
     if (source.cell != CellId::None) {
-        addCell(calculator, language, source);
+        addCell(store, language, source);
     } else if (source.catalog) {
-        values.push_back(CatalogBuilder(calculator, language, place, *this).build(*source.catalog));
+        values.push_back(CatalogBuilder(store, language, place, *this).build(*source.catalog));
     } else {
         values.emplace_back();
     }
 }
 
-Inputs gatherInputs(Calculator& calculator, const Language& language, Place place,
+Inputs gatherInputs(ResultStore& store, const Language& language, Place place,
                     std::span<const InputSource> sources) {
     Inputs inputs;
     for (const InputSource& source : sources) {
-        inputs.add(calculator, language, place, source);
+        inputs.add(store, language, place, source);
     }
     return inputs;
 }
@@ -178,31 +178,6 @@ Result adoptOrFail(const Language& language, const Value& foreign, Context& cont
         return Value();
     });
     return failure.isError() ? Result{failure} : adopted;
-}
-
-Outcome runProgram(const Program& program, Context& context, Inputs& inputs, CellId cell) {
-    Outcome outcome;
-    Value& value = outcome.result.value;
-    try {
-        value = valueOrFailure([&] { return program.run(context, inputs.values); });
-    } catch (...) {
-        context.cutKnots(); // No Lease will.
-        throw;
-    }
-    if (value.isError()) {
-        value = withOrigin(value, {.cell = cell});
-    }
-    if (value.kind() <= Kind::Binary && !value.isAnnotated()) {
-        // A scalar holds nothing of the evaluation or of its inputs.
-        inputs.leases.clear();
-        if (context.hasKnots()) {
-            context.cutKnots();
-        }
-    }
-    if (context.isShared() || context.hasKnots() || context.hasNotes() || !inputs.leases.empty()) {
-        outcome.lease = make<Lease>(share(context), std::exchange(inputs.leases, {}));
-    }
-    return outcome;
 }
 
 } // namespace cascade

@@ -11,29 +11,29 @@ namespace cascade {
 /// Keeps usable the lazy values of one evaluation, and of those that it read.
 ///
 /// Values that refer to themselves are never freed by counting references. Their Context knows
-/// them, and when the last Lease on it goes they are cut. Leases only point upstream, so they
-/// form no cycle of their own.
-class Lease final : public Object {
+/// them (Context::addKnot), and empties them when its KeepAlive goes. One KeepAlive holds only
+/// those of its inputs, so they form no cycle of their own.
+class KeepAlive final : public Object {
 public:
-    Lease(Ref<Context> context, std::vector<Ref<const Lease>> inputs)
+    KeepAlive(Ref<Context> context, std::vector<Ref<const KeepAlive>> inputs)
         : context_(std::move(context)), inputs_(std::move(inputs)) {}
-    ~Lease() override { context_->cutKnots(); }
+    ~KeepAlive() override { context_->cutKnots(); }
 
     const Context& context() const { return *context_; }
 
 private:
     Ref<Context> context_;
-    std::vector<Ref<const Lease>> inputs_;
+    std::vector<Ref<const KeepAlive>> inputs_;
 };
 
 /// A result that stays whole for as long as it is held. Keep this, not the bare Value, across a
 /// recalculation.
 struct Outcome {
     Result result;
-    Ref<const Lease> lease; ///< Null when the evaluation left nothing lazy, and no notes.
+    Ref<const KeepAlive> keepAlive; ///< Null when the evaluation left nothing lazy, and no notes.
 
     std::span<const std::string> warnings() const {
-        return lease ? lease->context().warnings() : std::span<const std::string>();
+        return keepAlive ? keepAlive->context().warnings() : std::span<const std::string>();
     }
 };
 

@@ -18,19 +18,19 @@ bool isScalar(const Language& language, const StaticType* type) {
 
 } // namespace
 
-Compilation SharedPrograms::compile(const Cell& cell, Outline& outline, CellResolver& resolver) {
-    const CellId id = outline.cell;
-    if (outline.compiled) {
-        return *std::exchange(outline.compiled, std::nullopt);
+Compilation SharedPrograms::compile(const Cell& cell, FormulaShape& shape, CellResolver& resolver) {
+    const CellId id = shape.cell;
+    if (shape.compiled) {
+        return *std::exchange(shape.compiled, std::nullopt);
     }
-    if (outline.names.empty()) {
+    if (shape.names.empty()) {
         return compileCell(cell, resolver, {.cell = id});
     }
     const auto forget = [&resolver] { resolver.reuse(std::move(resolver.dependencies())); };
-    const auto [entry, isFirst] = variants_.try_emplace(outline.shape);
+    const auto [entry, isFirst] = variants_.try_emplace(shape.blanked);
     std::vector<Variant>& variants = entry->second;
     for (const Variant& variant : variants) {
-        if (variant.pattern.fits(outline.names, resolver)) {
+        if (variant.lookups.repeatFor(shape.names, resolver)) {
             return {variant.program, variant.type};
         }
         forget();
@@ -42,15 +42,15 @@ Compilation SharedPrograms::compile(const Cell& cell, Outline& outline, CellReso
     const Formula& formula = *cell.formula();
     const Language& language = *formula.language;
     const auto accepts = [&language](const StaticType* type) { return isScalar(language, type); };
-    Transcript transcript(resolver, outline.names);
+    RecordingResolver recorder(resolver, shape.names);
     Compilation compiled =
-        language.compile(formula.source, transcript, {.cell = id, .dialect = formula.dialect});
-    std::optional<Transcript::Pattern> pattern =
-        accepts(compiled.type.get()) ? transcript.pattern(compiled, accepts) : std::nullopt;
-    if (pattern) {
+        language.compile(formula.source, recorder, {.cell = id, .dialect = formula.dialect});
+    std::optional<RecordedLookups> lookups =
+        accepts(compiled.type.get()) ? recorder.lookups(compiled, accepts) : std::nullopt;
+    if (lookups) {
         forget();
         compiled = compileCell(cell, resolver, {});
-        variants.push_back({std::move(*pattern), compiled.program, compiled.type});
+        variants.push_back({std::move(*lookups), compiled.program, compiled.type});
     }
     return compiled;
 }

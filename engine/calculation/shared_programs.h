@@ -1,8 +1,8 @@
 #pragma once
 
-#include "calculation/binding.h"
-#include "calculation/outline.h"
-#include "calculation/transcript.h"
+#include "calculation/cell_resolver.h"
+#include "calculation/formula_shape.h"
+#include "calculation/recording_resolver.h"
 
 #include <string>
 #include <unordered_map>
@@ -18,11 +18,11 @@ namespace cascade {
 class SharedPrograms {
 public:
     /// As `compileCell`, but the Program may be a shared one. `resolver` must not have been asked.
-    Compilation compile(const Cell& cell, Outline& outline, CellResolver& resolver);
+    Compilation compile(const Cell& cell, FormulaShape& shape, CellResolver& resolver);
 
 private:
     struct Variant {
-        Transcript::Pattern pattern;
+        RecordedLookups lookups;
         Ref<const Program> program;
         Ref<const StaticType> type;
     };

@@ -1,5 +1,6 @@
 #include "cascade/cascade.h"
 
+#include "calculation/calculated_workbook.h"
 #include "core/runtime/cancel_scope.h"
 #include "core/text/message.h"
 #include "core/values/function.h"
@@ -9,7 +10,6 @@
 #include "workbook/input_table.h"
 #include "workbook/languages.h"
 #include "workbook/name_lookup.h"
-#include "workbook/workbook.h"
 
 #include <mutex>
 
@@ -75,6 +75,7 @@ class Book::State final : private CalculationListener {
 public:
     State(Contents contents, WorkbookOptions options)
         : workbook(std::move(contents), std::move(options)) {
+        workbook.onEdited([this](const Edit& inverse) { noteEdit(inverse); });
         update();
     }
 
@@ -102,27 +103,56 @@ public:
                 workbook.calculator().giveUpInterrupted("The calculation was cancelled.");
             }
         } while (!workbook.calculator().isUpToDate());
-        for (const CellId id : std::exchange(changed_, {})) {
-            // A listener may itself have changed the workbook.
-            if (listener && workbook.contents().contains(id)) {
-                listener(toUtf8(workbook.contents().displayName(id)),
-                         Value(workbook.result(id).value));
-            }
-        }
+        announceChanges();
     }
 
-    Workbook workbook;
+    CalculatedWorkbook workbook;
     SaveGuard guard;
     Listener listener;
 
 private:
+    /// By CellId. Empty where it has not been needed yet.
+    using Names = std::vector<std::string>;
+
     void ran(const Run& run) override {
-        if (run.changed) {
+        if (listener && run.change != Change::None) {
             changed_.push_back(run.cell);
         }
     }
 
+    /// Whether a name needs its sheet depends on the names of all other cells.
+    void noteEdit(const Edit& inverse) {
+        const auto* replaced = std::get_if<edit::ReplaceCell>(&inverse);
+        if (!replaced || replaced->cell.name != workbook.contents().cell(replaced->id).name) {
+            names_.reset();
+        }
+    }
+
+    /// The listener may itself change the workbook, even while it is using a name.
+    void announceChanges() {
+        const Contents& contents = workbook.contents();
+        const std::vector<CellId> changed = std::exchange(changed_, {});
+        // A program that adds cell after cell must not pay for a whole table of names each time.
+        constexpr std::size_t leastShare = 16;
+        if (!names_ && changed.size() > contents.cellIdLimit() / leastShare) {
+            names_ = std::make_shared<Names>(contents.cellIdLimit());
+        }
+        const std::shared_ptr<Names> names = names_;
+        for (const CellId id : changed) {
+            std::string unkept;
+            std::string& name = names && names == names_ ? (*names)[nodeOf(id)] : unkept;
+            if (name.empty() && contents.contains(id)) {
+                name = toUtf8(contents.displayName(id));
+            }
+            if (listener && !name.empty()) {
+                listener(name, Value(workbook.result(id).value));
+            }
+        }
+    }
+
     std::vector<CellId> changed_;
+    /// Spelling a cell's name for the listener would take longer than running the cell.
+    std::shared_ptr<Names> names_;
 };
 
 Book::Book(std::string_view culture) {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "calculation/options.h"
 #include "cli/command.h"
-#include "workbook/workbook.h"
 
 #include <filesystem>
 

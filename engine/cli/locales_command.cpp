@@ -100,7 +100,7 @@ ExitStatus compareWorkbook(Workspace& workspace, const Cultures& cultures, bool 
         throw UsageError("--locales needs at least two cultures to compare.");
     }
     const std::vector<CultureDifference> differences =
-        compareCultures(workspace.workbook(), cultures);
+        compareCultures(workspace.calculator(), cultures);
     std::vector<std::string> cells;
     for (const CultureDifference& difference : differences) {
         if (wantsJson) {

@@ -24,7 +24,10 @@ ExitStatus run(const Arguments& arguments, Console& console) {
     const Goal goal{requireCell(contents, toUtf16(arguments["NAME"])), target->asNumber(),
                     requireCell(contents, toUtf16(arguments["--by"]))};
     GoalSearch search;
-    workspace.withinTimeout([&] { search = seekGoal(workspace.workbook(), goal); });
+    workspace.withinTimeout([&] {
+        workspace.calculator().recalculate();
+        search = seekGoal(workspace.calculator(), goal);
+    });
     const std::string outcome =
         message("{} = {} gives {} = {}\n", contents.displayName(goal.input),
                 search.input.shownIn(workspace.dialect()), contents.displayName(goal.cell),

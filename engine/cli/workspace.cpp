@@ -103,7 +103,7 @@ Workspace::Workspace(const Arguments& arguments, Console& console, std::optional
     }
     files_ = std::move(file.files);
     places_ = std::move(file.places);
-    workbook_ = std::make_unique<Workbook>(std::move(file.contents), std::move(options));
+    workbook_ = std::make_unique<CalculatedWorkbook>(std::move(file.contents), std::move(options));
     workbook_->onEdited([this](const Edit& inverse) {
         const auto* replaced = std::get_if<edit::ReplaceCell>(&inverse);
         if (replaced && nodeOf(replaced->id) < places_.size()) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "calculation/calculated_workbook.h"
 #include "cli/command.h"
 #include "core/runtime/function_ref.h"
 #include "foreign/readers.h"
@@ -9,7 +10,6 @@
 #include "storage/opened_file.h"
 #include "storage/save_guard.h"
 #include "storage/value_export.h"
-#include "workbook/workbook.h"
 
 #include <map>
 #include <set>
@@ -30,7 +30,7 @@ public:
     Workspace(const Arguments& arguments, Console& console, std::optional<std::string> path = {},
               foreign::Wanted wanted = foreign::Wanted::Everything);
 
-    Workbook& workbook() { return *workbook_; }
+    CalculatedWorkbook& workbook() { return *workbook_; }
     const Contents& contents() const { return workbook_->contents(); }
     Calculator& calculator() { return workbook_->calculator(); }
     const Culture& locale() const { return *locale_; }
@@ -97,7 +97,7 @@ private:
     bool hasCalculated_ = false;
     std::vector<FormulaPlace> places_; ///< By CellId. A cell that is changed loses its place.
     std::map<CellId, std::filesystem::path> files_; ///< See OpenedFile.
-    std::unique_ptr<Workbook> workbook_;
+    std::unique_ptr<CalculatedWorkbook> workbook_;
     std::set<CellId> slowCells_; ///< Those whose parts were given up.
     SaveGuard saveGuard_;
 };

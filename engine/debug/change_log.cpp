@@ -4,17 +4,17 @@
 
 namespace cascade {
 
-void ChangeLog::ran(const Run& run) {
-    entries_.push_back(
-        {run.cell, run.before, calculator_.outcome(run.cell), run.changed, run.seconds});
-    places_.clear();
+void ChangeLog::clear() {
+    entries_.clear();
+    keepAlives_.clear();
+    spared_.clear();
+    places_ = decltype(places_)();
+    placed_ = 0;
 }
 
 const ChangeLog::Entry* ChangeLog::find(CellId cell) const {
-    if (places_.empty()) {
-        for (std::size_t place = 0; place < entries_.size(); ++place) {
-            places_[entries_[place].cell] = place;
-        }
+    for (; placed_ < entries_.size(); ++placed_) {
+        places_[entries_[placed_].cell] = placed_;
     }
     const auto place = places_.find(cell);
     return place == places_.end() ? nullptr : &entries_[place->second];

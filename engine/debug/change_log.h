@@ -8,19 +8,25 @@
 namespace cascade {
 
 /// Why cells changed: pass one to a recalculation. It keeps the old values, so keep only the last.
+/// The new values are the Calculator's.
 class ChangeLog final : public CalculationListener {
 public:
     struct Entry {
         CellId cell = CellId::None;
-        Outcome before;
-        Outcome after;
         bool changed = false; ///< If not, propagation stopped here.
-        double seconds = 0;
+        Value before;
     };
 
     explicit ChangeLog(const Calculator& calculator) : calculator_(calculator) {}
 
-    void ran(const Run& run) override;
+    /// Readies it for another recalculation, in the same memory.
+    void clear();
+    void ran(const Run& run) override {
+        entries_.emplace_back(run.cell, run.change != Change::None, run.before.result.value);
+        if (run.before.keepAlive) [[unlikely]] {
+            keepAlives_.push_back(run.before.keepAlive);
+        }
+    }
     void spared(CellId cell) override { spared_.push_back(cell); }
 
     /// In the order in which the cells ran.
@@ -36,8 +42,11 @@ public:
 private:
     const Calculator& calculator_;
     std::vector<Entry> entries_;
+    std::vector<Ref<const KeepAlive>> keepAlives_; ///< Of the old values.
     std::vector<CellId> spared_;
-    mutable std::unordered_map<CellId, std::size_t> places_; ///< Filled when first needed.
+    /// Of the first `placed_` entries. Filled when needed.
+    mutable std::unordered_map<CellId, std::size_t> places_;
+    mutable std::size_t placed_ = 0;
 };
 
 /// The cells that took longest when they last ran, slowest first. See Calculator::seconds.

@@ -1,5 +1,6 @@
 #include "debug/replay.h"
 
+#include "calculation/run_cell.h"
 #include "core/evaluation/effects.h"
 #include "core/text/message.h"
 #include "core/values/settled.h"
@@ -87,7 +88,7 @@ Replay::Replay(Calculator& calculator, Subject subject)
     if (calculator.isOnCycle(subject.cell)) {
         throw EditRefused(calculator.outcome(subject.cell).result.value.as<Error>().message.utf8());
     }
-    CellResolver resolver(calculator, *cell.language(),
+    CellResolver resolver(calculator.results(), *cell.language(),
                           {contents.sheetOf(subject.cell), subject.cell});
     const CompileOptions options{.cell = subject.cell, .forDebugging = true};
     compiled_ = table ? compileInputTable(*table, subject.column + 1, resolver, options)
@@ -103,7 +104,7 @@ Outcome Replay::run(Walker& walker, const std::shared_ptr<const Environment>& en
     Environment quiet = environment ? *environment : *calculator_->environment();
     quiet.trace = nullptr;
     const auto context = make<Context>(std::make_shared<Environment>(std::move(quiet)), moment_);
-    Outcome outcome{{{}, compiled_.type}, make<Lease>(context, inputs_.leases)};
+    Outcome outcome{{{}, compiled_.type}, make<KeepAlive>(context, inputs_.keepAlives)};
     NoEffects effects;
     walker.calculatesParts_ = subject_.includesParts;
     context->setObserver(&walker);
@@ -165,7 +166,8 @@ Inputs Replay::gather(CellId cell, const std::vector<InputSource>& sources,
                       std::vector<CellId>& path) {
     const Contents& contents = calculator_->contents();
     const Language& language = *contents.cell(cell).language();
-    Inputs inputs = gatherInputs(*calculator_, language, {contents.sheetOf(cell), cell}, sources);
+    Inputs inputs =
+        gatherInputs(calculator_->results(), language, {contents.sheetOf(cell), cell}, sources);
     sources_[cell] = sources;
     path.push_back(cell);
     for (std::size_t input = 0; input < sources.size(); ++input) {
@@ -177,8 +179,8 @@ Inputs Replay::gather(CellId cell, const std::vector<InputSource>& sources,
             const Value& own = function->result.value;
             inputs.values[input] =
                 isForeign ? adoptOrFail(language, own, *calculator_->makeContext()).value : own;
-            if (function->lease) {
-                inputs.leases.push_back(function->lease);
+            if (function->keepAlive) {
+                inputs.keepAlives.push_back(function->keepAlive);
             }
         }
     }
@@ -197,7 +199,8 @@ std::optional<Outcome> Replay::debuggableFunction(CellId cell, std::vector<CellI
     if (!source.formula() || path.size() == longestPath || std::ranges::count(path, cell) > 0) {
         return std::nullopt;
     }
-    CellResolver resolver(*calculator_, *source.language(), {contents.sheetOf(cell), cell});
+    CellResolver resolver(calculator_->results(), *source.language(),
+                          {contents.sheetOf(cell), cell});
     const Compilation compiled =
         compileCell(source, resolver, {.cell = cell, .forDebugging = true});
     if (!compiled.program) {

@@ -90,8 +90,8 @@ public:
     /// formula is faulty or on a cycle, or the cell has none.
     Replay(Calculator& calculator, Subject subject);
 
-    /// The value is null if the walker stopped the run. The Lease keeps usable the values that the
-    /// walker saw. With an `environment`, the formula runs under that one. Throws Cancelled.
+    /// The value is null if the walker stopped the run. The KeepAlive keeps usable the values that
+    /// the walker saw. With an `environment`, the formula runs under that one. Throws Cancelled.
     Outcome run(Walker& walker,
                 const std::shared_ptr<const Environment>& environment = nullptr) const;
 

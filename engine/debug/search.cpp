@@ -194,9 +194,9 @@ std::optional<EventNumber> findBreak(const Replay& replay, EventNumber from, Dir
 
 std::optional<Pause> pauseAt(const Replay& replay, EventNumber event) {
     Pauser pauser(event);
-    Ref<const Lease> lease = replay.run(pauser).lease;
+    Ref<const KeepAlive> keepAlive = replay.run(pauser).keepAlive;
     if (pauser.pause) {
-        pauser.pause->lease = std::move(lease);
+        pauser.pause->keepAlive = std::move(keepAlive);
     }
     return std::move(pauser.pause);
 }

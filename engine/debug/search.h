@@ -18,7 +18,7 @@ struct Pause {
     std::optional<std::size_t> row;
     std::optional<Result> result;    ///< After the site.
     std::vector<Variable> variables; ///< Innermost first. A value may be Lazy.
-    Ref<const Lease> lease;          ///< Keeps those values usable.
+    Ref<const KeepAlive> keepAlive;  ///< Keeps those values usable.
 
     const Site& site() const { return stack.back().site; }
 };

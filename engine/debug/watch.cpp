@@ -28,7 +28,7 @@ bool ScopedFormula::isCompiledFor(std::span<const Variable> variables) const {
 
 void ScopedFormula::compile(std::span<const Variable> variables) {
     const Language& language = *formula_.language;
-    CellResolver resolver(calculator_, language, place_);
+    CellResolver resolver(calculator_.results(), language, place_);
     std::vector<HostVariable> names;
     compiledFor_.clear();
     for (const auto& [name, result] : variables) {
@@ -37,7 +37,7 @@ void ScopedFormula::compile(std::span<const Variable> variables) {
     }
     compiled_ = language.compile(formula_.source, resolver,
                                  {.dialect = formula_.dialect, .variables = names});
-    inputs_ = gatherInputs(calculator_, language, place_, resolver.dependencies().inputs);
+    inputs_ = gatherInputs(calculator_.results(), language, place_, resolver.dependencies().inputs);
 }
 
 } // namespace cascade

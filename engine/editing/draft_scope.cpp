@@ -8,7 +8,7 @@
 namespace cascade {
 
 DraftScope::DraftScope(Calculator& calculator, const Draft& draft, const Contents& contents)
-    : draft_(draft), resolver_(calculator, *draft.formula.language, draft.place),
+    : draft_(draft), resolver_(calculator.results(), *draft.formula.language, draft.place),
       options_{.cell = draft.place.cell,
                .dialect = draft.formula.dialect,
                .allowsChains = draft.isAction,

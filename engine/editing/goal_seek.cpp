@@ -1,6 +1,9 @@
 #include "editing/goal_seek.h"
 
+#include "calculation/run_cell.h"
+#include "calculation/scenario.h"
 #include "core/text/message.h"
+#include "graph/ordering.h"
 #include "storage/plain_text.h"
 #include "workbook/parameter.h"
 
@@ -24,28 +27,30 @@ bool reaches(const Calculator& calculator, CellId input, CellId cell) {
            0;
 }
 
+void requireSense(const Calculator& calculator, const Goal& goal) {
+    const Cell& input = calculator.contents().cell(goal.input);
+    const Text& name = calculator.contents().cell(goal.cell).name;
+    if (!input.isInput() || !calculator.result(goal.input).value.isNumeric()) {
+        throw EditRefused(message("'{}' is not an input that holds a number.", input.name));
+    }
+    if (!reaches(calculator, goal.input, goal.cell)) {
+        throw EditRefused(message("'{}' does not depend on '{}'.", name, input.name));
+    }
+    const Value& now = calculator.result(goal.cell).value;
+    if (!now.isNumeric() && !now.isError() && !now.isNull()) {
+        throw EditRefused(message("'{}' does not hold a number.", name));
+    }
+}
+
 class Seeker {
 public:
-    Seeker(const Workbook& workbook, const Goal& goal)
-        : goal_(goal), copy_(workbook.contents(), heldStill(workbook.options())) {
-        copy_.recalculate();
-        const Cell& input = copy_.contents().cell(goal.input);
-        const Text& name = copy_.contents().cell(goal.cell).name;
-        if (!input.isInput() || !copy_.result(goal.input).value.isNumeric()) {
-            throw EditRefused(message("'{}' is not an input that holds a number.", input.name));
-        }
-        if (!reaches(copy_.calculator(), goal.input, goal.cell)) {
-            throw EditRefused(message("'{}' does not depend on '{}'.", name, input.name));
-        }
-        const Value& now = copy_.result(goal.cell).value;
-        if (!now.isNumeric() && !now.isError() && !now.isNull()) {
-            throw EditRefused(message("'{}' does not hold a number.", name));
-        }
-        best_ = {.input = *input.formula(), .reached = now};
-    }
+    Seeker(const Calculator& calculator, const Goal& goal)
+        : calculator_(calculator), goal_(goal),
+          scenario_(calculator, {{goal.input, calculator.result(goal.input).value}}, {goal.cell}),
+          best_{.input = presentFormula(), .reached = calculator.result(goal.cell).value} {}
 
     GoalSearch search() {
-        const double start = copy_.result(goal_.input).value.toDouble();
+        const double start = calculator_.result(goal_.input).value.toDouble();
         walkOutwards(start);
         best_.found = isCloseEnough(bestMiss_);
         if (best_.found) {
@@ -60,10 +65,19 @@ private:
         double miss = 0; ///< NaN where the cell has no number.
     };
 
-    static WorkbookOptions heldStill(WorkbookOptions options) {
-        options.moment = [moment = options.moment()] { return moment; };
-        options.trace = nullptr;
-        return options;
+    const Formula& presentFormula() const {
+        return *calculator_.contents().cell(goal_.input).formula();
+    }
+
+    /// What the input would be worth with this formula, which is a number or a parameter.
+    Outcome outcomeOfInput(const Formula& formula) const {
+        NoCells noCells;
+        const Compilation compiled = formula.language->compile(formula.source, noCells, {});
+        if (!compiled.program) {
+            return {{makeError(u"Expression.Error", compiled.diagnostics.front().message)}};
+        }
+        Inputs none;
+        return runProgram(*compiled.program, *calculator_.makeContext(), none, goal_.input);
     }
 
     bool isCloseEnough(double miss) const {
@@ -72,14 +86,14 @@ private:
     }
 
     Point tryInput(double input) {
-        Cell cell = copy_.contents().cell(goal_.input);
-        Formula& formula = *cell.formula();
-        formula = withValue(formula, {formula.language, Text::fromUtf8(message("{:.15g}", input))});
-        const Formula tried = formula;
-        copy_.continueChange("Goal seek", {edit::ReplaceCell{goal_.input, std::move(cell)}});
-        copy_.recalculate();
+        const Formula& present = presentFormula();
+        const Formula tried =
+            withValue(present, {present.language, Text::fromUtf8(message("{:.15g}", input))});
+        const Outcome given = outcomeOfInput(tried);
+        scenario_.set(goal_.input, given.result.value);
+        scenario_.calculate();
         ++best_.trials;
-        const Value& value = copy_.result(goal_.cell).value;
+        const Value& value = scenario_.outcome(goal_.cell).result.value;
         const double miss = value.isNumeric() ? value.toDouble() - goal_.target : std::nan("");
         if (std::abs(miss) < bestMiss_) {
             bestMiss_ = std::abs(miss);
@@ -176,8 +190,9 @@ private:
         }
     }
 
+    const Calculator& calculator_;
     Goal goal_;
-    Workbook copy_;
+    Scenario scenario_;
     GoalSearch best_;
     double bestMiss_ = INFINITY;
     double bestInput_ = 0;
@@ -185,8 +200,9 @@ private:
 
 } // namespace
 
-GoalSearch seekGoal(const Workbook& workbook, const Goal& goal) {
-    return Seeker(workbook, goal).search();
+GoalSearch seekGoal(const Calculator& calculator, const Goal& goal) {
+    requireSense(calculator, goal);
+    return Seeker(calculator, goal).search();
 }
 
 } // namespace cascade

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "workbook/workbook.h"
+#include "calculation/calculator.h"
 
 #include <optional>
 
@@ -20,9 +20,10 @@ struct GoalSearch {
     std::size_t trials = 0;
 };
 
-/// Looks for the input nearest to its present value at which the cell reaches the target. It works
-/// on a copy, with the clock and random numbers held still, and leaves the workbook as it is.
-/// Throws EditRefused if the goal makes no sense, and Cancelled.
-GoalSearch seekGoal(const Workbook& workbook, const Goal& goal);
+/// Looks for the input nearest to its present value at which the cell reaches the target. Each
+/// trial runs only the cells between the two, with the clock and random numbers that they have now.
+/// The Calculator must be up to date, and is left as it is. Throws EditRefused if the goal makes no
+/// sense, and Cancelled.
+GoalSearch seekGoal(const Calculator& calculator, const Goal& goal);
 
 } // namespace cascade

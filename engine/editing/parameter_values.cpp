@@ -1,7 +1,7 @@
 #include "editing/parameter_values.h"
 
-#include "calculation/binding.h"
 #include "calculation/calculator.h"
+#include "calculation/cell_resolver.h"
 #include "core/text/message.h"
 #include "culture/culture.h"
 #include "editing/typed_values.h"
@@ -42,7 +42,8 @@ Formula assignedToParameter(Calculator& calculator, CellId cell, std::u16string_
     const Language& language = mLanguage();
     const Cell& before = calculator.contents().cell(cell);
     const ParameterFacts parameter = parameterOf(before).value_or(ParameterFacts());
-    CellResolver resolver(calculator, language, {calculator.contents().sheetOf(cell), cell});
+    CellResolver resolver(calculator.results(), language,
+                          {calculator.contents().sheetOf(cell), cell});
     const bool runs = language.compile(text, resolver, {}).diagnostics.empty();
     // `1.234` is M's number in every locale.
     const Culture& culture =

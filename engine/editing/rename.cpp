@@ -1,5 +1,6 @@
 #include "editing/rename.h"
 
+#include "calculation/result_store.h"
 #include "core/text/message.h"
 #include "editing/draft_scope.h"
 #include "workbook/languages.h"
@@ -134,7 +135,7 @@ private:
         const Formula& formula = draft.formula;
         const auto lacksType = [&](const InputSource& input) {
             return input.cell != CellId::None && formula.language->bindsTypes() &&
-                   !calculator_.resultAsSeenBy(*formula.language, input).type;
+                   !calculator_.results().resultAsSeenBy(*formula.language, input).type;
         };
         const auto hasLooseName = [&] {
             return hasLooseToken(formula, names.uses, {TokenRole::Name, TokenRole::Function});

@@ -42,7 +42,7 @@ QueryBuilder::QueryBuilder(const ImportRequest& request) {
 
     auto files = std::make_shared<DiskFileSystem>(request.home);
     files->allow(file.parent_path());
-    scratch_ = std::make_shared<Workbook>(
+    scratch_ = std::make_shared<CalculatedWorkbook>(
         Contents::blank(), WorkbookOptions{.files = std::move(files), .cancel = request.cancel});
     scratch_->recalculate();
 }

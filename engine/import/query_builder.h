@@ -1,8 +1,7 @@
 #pragma once
 
-#include "calculation/outcome.h"
+#include "calculation/calculated_workbook.h"
 #include "import/import.h"
-#include "workbook/workbook.h"
 
 #include <string>
 #include <vector>
@@ -40,7 +39,8 @@ public:
     Outcome probe(std::string_view expression) const;
 
 private:
-    std::shared_ptr<Workbook> scratch_; ///< Shared by copies, which try out further steps.
+    std::shared_ptr<CalculatedWorkbook>
+        scratch_; ///< Shared by copies, which try out further steps.
     std::string steps_;
     std::string comment_; ///< The lines above the next step.
     std::string lastStep_;

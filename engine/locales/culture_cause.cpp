@@ -125,21 +125,20 @@ bool pinHolds(const Replay& replay, const CultureCause& cause, Span pinnedSpan,
     settings.rules = environment.rules;
     settings.standIns.clear(); // The environment's files apply them already.
     contents.apply(edit::ChangeSettings{std::move(settings)});
-    Workbook trial(std::move(contents),
-                   {.culture = environment.culture,
-                    .timeZone = environment.timeZone,
-                    .files = environment.files,
-                    .cancel = std::const_pointer_cast<CancelFlag>(environment.cancel),
-                    .moment = [&] { return calculator.makeContext()->moment(); }});
+    Calculator trial(contents, {.culture = environment.culture,
+                                .timeZone = environment.timeZone,
+                                .files = environment.files,
+                                .cancel = std::const_pointer_cast<CancelFlag>(environment.cancel),
+                                .moment = [&] { return calculator.makeContext()->moment(); }});
     trial.recalculate();
-    if (!trial.calculator().compiles(cause.cell)) {
+    if (!trial.compiles(cause.cell)) {
         return false;
     }
     HistoryRecorder now;
     HistoryRecorder pinned;
     const Outcome first = replay.run(now);
-    const Replay again(trial.calculator(), replay.subject());
-    const Outcome second = again.run(pinned, under(trial.calculator(), other));
+    const Replay again(trial, replay.subject());
+    const Outcome second = again.run(pinned, under(trial, other));
     const auto after = pinned.histories.find({cause.cell, pinnedSpan.start, pinnedSpan.end});
     return after != pinned.histories.end() &&
            !differ(now.histories.at({cause.cell, cause.span.start, cause.span.end}), after->second,

@@ -20,19 +20,19 @@ void addToGroup(std::vector<CultureGroup>& groups, std::u16string literal, const
     group->tags.emplace_back(culture.tag());
 }
 
-std::u16string literalOf(const Workbook& workbook, CellId id) {
-    return comparableLiteral(workbook.result(id), *workbook.contents().cell(id).language());
+std::u16string literalOf(const Calculator& calculator, CellId id) {
+    return comparableLiteral(calculator.result(id), *calculator.contents().cell(id).language());
 }
 
 /// Tries a culture of each group whose value is not the workbook's own.
-std::optional<CultureCause> causeOf(Workbook& workbook, const CultureDifference& difference) {
-    const std::u16string own = literalOf(workbook, difference.cell);
+std::optional<CultureCause> causeOf(Calculator& calculator, const CultureDifference& difference) {
+    const std::u16string own = literalOf(calculator, difference.cell);
     for (const CultureGroup& group : difference.groups) {
         if (group.literal == own) {
             continue;
         }
-        if (auto cause = findCultureCause(workbook.calculator(), difference.cell,
-                                          Culture::named(group.tags.front()))) {
+        if (auto cause =
+                findCultureCause(calculator, difference.cell, Culture::named(group.tags.front()))) {
             return cause;
         }
     }
@@ -96,13 +96,14 @@ std::vector<FormulaInLocale> showAcrossLocales(Calculator& calculator, const For
     return rows;
 }
 
-std::vector<CultureDifference> compareCultures(const Workbook& workbook, const Cultures& cultures,
+std::vector<CultureDifference> compareCultures(const Calculator& calculator,
+                                               const Cultures& cultures,
                                                const std::function<void(std::size_t)>& progress) {
-    WorkbookOptions options = workbook.options();
+    WorkbookOptions options = calculator.options();
     options.moment = [moment = options.moment()] { return moment; };
     options.trace = nullptr;
-    Workbook copy(workbook.contents(), options);
-    const Contents& contents = copy.contents();
+    const Contents& contents = calculator.contents();
+    Calculator trial(contents, options);
     std::vector<CellId> cells = contents.allCells();
     std::erase_if(cells, [&](CellId id) { return !contents.cell(id).language(); });
 
@@ -110,30 +111,30 @@ std::vector<CultureDifference> compareCultures(const Workbook& workbook, const C
     for (std::size_t done = 0; done < cultures.size();) {
         WorkbookOptions foreign = options;
         foreign.culture = cultures[done];
-        copy.setOptions(std::move(foreign));
-        copy.recalculate();
+        trial.setOptions(std::move(foreign));
+        trial.recalculate();
         for (const CellId id : cells) {
-            addToGroup(groups[nodeOf(id)], literalOf(copy, id), *cultures[done]);
+            addToGroup(groups[nodeOf(id)], literalOf(trial, id), *cultures[done]);
         }
         if (++done; progress) {
             progress(done);
         }
     }
 
-    copy.setOptions(options);
-    copy.recalculate();
+    trial.setOptions(options);
+    trial.recalculate();
     std::vector<CultureDifference> differences;
     for (const CellId id : cells) {
         if (groups[nodeOf(id)].size() < 2) {
             continue;
         }
         CultureDifference difference{id, contents.cell(id).variesByCulture, groups[nodeOf(id)]};
-        for (const auto link : copy.calculator().graph().inputs(nodeOf(id))) {
+        for (const auto link : trial.graph().inputs(nodeOf(id))) {
             if (groups[link.node].size() > 1) {
                 difference.inheritedFrom.push_back(cellOf(link.node));
             }
         }
-        difference.cause = causeOf(copy, difference);
+        difference.cause = causeOf(trial, difference);
         differences.push_back(std::move(difference));
     }
     return differences;

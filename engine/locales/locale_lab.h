@@ -1,6 +1,6 @@
 #pragma once
 
-#include "workbook/workbook.h"
+#include "calculation/calculator.h"
 
 #include <functional>
 #include <memory>
@@ -59,7 +59,7 @@ struct CultureDifference {
 /// The cells whose value differs between the cultures, in the workbook's order. `progress` hears
 /// how many cultures are done.
 std::vector<CultureDifference>
-compareCultures(const Workbook& workbook, const Cultures& cultures,
+compareCultures(const Calculator& calculator, const Cultures& cultures,
                 const std::function<void(std::size_t)>& progress = {});
 
 /// The edit that accepts a cause's pinned formula.

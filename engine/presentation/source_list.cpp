@@ -45,8 +45,8 @@ public:
             }
         }
         for (const CellId id : cells) {
-            if (const Ref<const Lease>& lease = calculator_.outcome(id).lease) {
-                for (const OutsideReads::Path& read : lease->context().outsideReads().paths) {
+            if (const Ref<const KeepAlive>& keepAlive = calculator_.outcome(id).keepAlive) {
+                for (const OutsideReads::Path& read : keepAlive->context().outsideReads().paths) {
                     addPath(id, read.path, std::nullopt);
                 }
             }

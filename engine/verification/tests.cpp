@@ -44,9 +44,9 @@ bool variesByItself(const Calculator& calculator, CellId query) {
     while (!waiting.empty()) {
         const NodeId node = waiting.back();
         waiting.pop_back();
-        const Ref<const Lease>& lease = calculator.outcome(cellOf(node)).lease;
-        if (lease &&
-            (lease->context().outsideReads().clock || lease->context().outsideReads().random)) {
+        const Ref<const KeepAlive>& keepAlive = calculator.outcome(cellOf(node)).keepAlive;
+        if (keepAlive && (keepAlive->context().outsideReads().clock ||
+                          keepAlive->context().outsideReads().random)) {
             return true;
         }
         for (const DependencyGraph::Link& input : calculator.graph().inputs(node)) {

@@ -61,7 +61,7 @@ public:
         }
         const QString outcome =
             entry->changed ? tr("%1 went from %2 to %3")
-                                 .arg(nameOf(cell), valueOf(entry->before), valueOf(entry->after))
+                                 .arg(nameOf(cell), valueOf(entry->before), valueOf(valueNow(cell)))
                            : tr("%1 ran, and stayed the same").arg(nameOf(cell));
         const QStringList chain = chainTo(cell);
         return (chain.size() > 1 ? tr("%1, by way of %2.").arg(outcome, shownWay(chain, " → "))
@@ -82,9 +82,9 @@ private:
             because = tr("(a name, a setting, a file or the clock)");
         }
         return {.texts = {count(number), nameOf(entry.cell), valueOf(entry.before),
-                          valueOf(entry.after), because,
+                          valueOf(valueNow(entry.cell)), because,
                           entry.changed ? tr("changed") : tr("the same: propagation stopped here")},
-                .tone = entry.after.result.value.isError() ? Tone::Error : Tone::Plain,
+                .tone = valueNow(entry.cell).isError() ? Tone::Error : Tone::Plain,
                 .cell = entry.cell};
     }
 
@@ -102,9 +102,8 @@ private:
 
     QString nameOf(CellId cell) const { return toQt(engine_.contents().displayName(cell)); }
     QString count(std::size_t number) const { return shownCount(number, engine_.locale()); }
-    QString valueOf(const Outcome& outcome) const {
-        return toQt(briefValue(outcome.result.value, engine_.locale()));
-    }
+    QString valueOf(const Value& value) const { return toQt(briefValue(value, engine_.locale())); }
+    const Value& valueNow(CellId cell) const { return engine_.calculator().result(cell).value; }
 
     Engine& engine_;
     const ChangeLog& log_;

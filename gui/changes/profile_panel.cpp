@@ -13,7 +13,9 @@ namespace {
 OutlineRows slowestOf(Engine& engine) {
     constexpr std::size_t mostCells = 100;
     constexpr double longestBar = 20;
-    const Calculator& calculator = engine.calculator();
+    Calculator& calculator = engine.calculator();
+    // This is asked again after each recalculation, for as long as the panel can be seen.
+    calculator.timeNextRecalculation();
     double total = 0;
     for (const CellId cell : engine.contents().allCells()) {
         total += calculator.seconds(cell);

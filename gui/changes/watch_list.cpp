@@ -101,14 +101,15 @@ void WatchList::lookForChanges(const std::vector<CellId>& ran) {
         return;
     }
     const auto findFirst = [suspects](Engine& engine) -> std::pair<CellId, QString> {
-        const auto shown = [&engine](const Outcome& outcome) {
-            return toQt(briefValue(outcome.result.value, engine.locale()));
+        const auto shown = [&engine](const Value& value) {
+            return toQt(briefValue(value, engine.locale()));
         };
         for (const ChangeLog::Entry& entry : engine.lastChanges().entries()) {
             if (entry.changed && std::ranges::count(suspects, entry.cell) > 0) {
                 const QString name = toQt(engine.contents().displayName(entry.cell));
-                return {entry.cell, tr("%1 changed from %2 to %3.")
-                                        .arg(name, shown(entry.before), shown(entry.after))};
+                const Value& now = engine.calculator().result(entry.cell).value;
+                return {entry.cell,
+                        tr("%1 changed from %2 to %3.").arg(name, shown(entry.before), shown(now))};
             }
         }
         return {CellId::None, {}};

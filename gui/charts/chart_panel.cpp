@@ -90,10 +90,10 @@ void ChartPanel::exportPicture() {
 
 ChartPanel::Answer ChartPanel::read(Engine& engine, CellId cell) {
     constexpr std::size_t mostItems = 1'000'000;
-    if (!engine.contents().contains(cell) || !hasParts(engine.workbook().result(cell).value)) {
+    if (!engine.contents().contains(cell) || !hasParts(engine.calculator().result(cell).value)) {
         return {.note = tr("Select a cell that holds a table to chart it.")};
     }
-    const Ref<const Table> table = asTable(engine.workbook().result(cell).value, mostItems);
+    const Ref<const Table> table = asTable(engine.calculator().result(cell).value, mostItems);
     const Boxed<Chart>& saved = engine.contents().cell(cell).chart;
     Answer answer{cell, saved ? *saved : suggestChart(*table), bool(saved), table->names().all(),
                   numericColumns(*table)};

@@ -222,7 +222,7 @@ DebugSnapshot DebugSession::report(Engine& engine) {
         snapshot.steps = report.steps(*steps_);
     }
     const TraceNode* node = trace_.nodeOf(shown().pause().event);
-    inspected_ = {node ? node->result.value_or(Result()) : Result(), trace_.outcome.lease};
+    inspected_ = {node ? node->result.value_or(Result()) : Result(), trace_.outcome.keepAlive};
     snapshot.variables = variables(report);
     const bool showsVariable = openedVariable_ && openedVariable_ < snapshot.variables.size();
     snapshot.inspectedName = showsVariable ? snapshot.variables[*openedVariable_].texts.front()
@@ -252,7 +252,7 @@ OutlineRows DebugSession::variables(const PauseReport& report) {
         rows.back().isBold = true;
     }
     for (const Variable& variable : pause.variables) {
-        add(toQt(oneLine(variable.name)), {variable.result, pause.lease});
+        add(toQt(oneLine(variable.name)), {variable.result, pause.keepAlive});
     }
     return rows;
 }

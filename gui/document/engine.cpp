@@ -6,6 +6,7 @@
 #include "core/values/error.h"
 #include "presentation/display.h"
 #include "presentation/order_warnings.h"
+#include "workbook/languages.h"
 #include "workbook/parameter.h"
 
 #include <algorithm>
@@ -13,16 +14,23 @@
 namespace cascade::gui {
 namespace {
 
-using Event = News::Item::Event;
+using Event = News::Event;
 
-/// A formula can trace faster than anyone reads.
-constexpr std::size_t mostTracesAtOnce = 1'000;
 constexpr double secondsToSettle = 0.2;
 /// The panels wait for the worker meanwhile.
 constexpr double secondsForOrderCheck = 1;
 
 bool isScalar(Kind kind) {
     return kind <= Kind::Guid;
+}
+
+/// Whether the cell's status needs nothing but its new value. Describing a cell takes longer than
+/// most cells take to run.
+bool changesOnlyScalar(const CalculationListener::Run& run) {
+    const Value& value = run.after.result.value;
+    return run.change != Change::Type && !run.hasDiagnostics && !run.after.keepAlive &&
+           value.kind() == run.before.result.value.kind() && isScalar(value.kind()) &&
+           !value.isAnnotated();
 }
 
 /// One error can spoil a great many cells, and its message can be as long as a cycle. Only the cell
@@ -44,41 +52,43 @@ std::vector<Problem> briefProblemsOf(const Calculator& calculator, CellId cell) 
 
 Engine::Engine(WorkbookOptions options, std::shared_ptr<const Culture> locale)
     : options_(std::move(options)), locale_(std::move(locale)) {
-    options_.trace = [this](const std::string& text) {
-        const std::scoped_lock lock(newsMutex_);
-        if (news_.traces.size() < mostTracesAtOnce) {
-            news_.traces.push_back(text);
-        }
-    };
+    options_.trace = [this](const std::string& text) { news_.addTrace(text); };
 }
 
 void Engine::load(Contents contents) {
-    workbook_.emplace(std::move(contents), options_);
-    changes_.emplace(calculator());
+    contents_ = std::move(contents);
+    calculator_.emplace(contents_, options_);
+    changes_.emplace(*calculator_);
+}
+
+void Engine::apply(Edits edits) {
+    for (Edit& change : edits) {
+        calculator_->noteEdit(contents_.apply(std::move(change)));
+    }
 }
 
 void Engine::setFiles(std::shared_ptr<const FileSystem> files) {
     options_.files = std::move(files);
-    workbook_->setOptions(options_);
+    calculator_->setOptions(options_);
 }
 
 void Engine::setLocale(std::shared_ptr<const Culture> locale) {
     locale_ = std::move(locale);
     for (const CellId cell : contents().allCells()) {
-        if (!calculator().isPending(cell) && !isScalar(workbook_->result(cell).value.kind())) {
-            report({cell, Event::Redescribed, describe(cell)});
+        if (!calculator().isPending(cell) && !isScalar(calculator_->result(cell).value.kind())) {
+            report(cell, Event::Redescribed);
         }
     }
 }
 
 void Engine::recalculate() {
-    calculateWith([this] { workbook_->recalculate(this); });
+    calculateWith([this] { calculator_->recalculate(this); });
 }
 
 void Engine::giveUp(const std::string& why) {
     calculator().giveUpInterrupted(why);
     calculateWith([&] {
-        const auto resume = [this] { workbook_->recalculate(this); };
+        const auto resume = [this] { calculator_->recalculate(this); };
         recalculateInRounds(calculator(), resume, *options_.cancel, secondsToSettle, why);
     });
 }
@@ -86,7 +96,8 @@ void Engine::giveUp(const std::string& why) {
 void Engine::calculateWith(FunctionRef<void()> work) {
     try {
         if (!calculator().isUpToDate()) {
-            changes_.emplace(calculator());
+            changes_->clear();
+            checksOrders_ = calculator().environment()->rules == Rules::Excel;
             work();
         }
     } catch (const Cancelled&) {
@@ -113,73 +124,75 @@ bool Engine::checkNextOrder() {
     }
     uncheckedOrders_.erase(cell);
     if (!orderWarnings_[cell].empty()) {
-        report({cell, Event::Redescribed, describe(cell)});
+        report(cell, Event::Redescribed);
     }
     return !uncheckedOrders_.empty();
 }
 
-News Engine::takeNews() {
-    const std::scoped_lock lock(newsMutex_);
-    return std::exchange(news_, {});
-}
-
 void Engine::planned(std::span<const NodeId> cells) {
-    const std::scoped_lock lock(newsMutex_);
-    for (const NodeId node : cells) {
-        news_.items.push_back({cellOf(node), Event::Planned});
+    news_.addPlanned(cells);
+}
+
+/// It comes for every cell, so all of the usual case is inline.
+[[gnu::flatten]] void Engine::ran(const Run& run) {
+    changes_->ran(run);
+    if (checksOrders_ || !orderWarnings_.empty()) {
+        renewOrderCheck(run.cell);
+    }
+    if (changesOnlyScalar(run)) [[likely]] {
+        news_.add(run.cell, Event::RanToScalar, run.after.result.value);
+    } else {
+        report(run.cell, Event::Ran);
     }
 }
 
-void Engine::ran(const Run& run) {
-    changes_->ran(run);
-    orderWarnings_.erase(run.cell);
-    if (calculator().environment()->rules == Rules::Excel) {
-        uncheckedOrders_.insert(run.cell);
+[[gnu::noinline]] void Engine::renewOrderCheck(CellId cell) {
+    orderWarnings_.erase(cell);
+    if (checksOrders_ && contents_.cell(cell).language() == &mLanguage()) {
+        uncheckedOrders_.insert(cell);
     }
-    report({run.cell, Event::Ran, describe(run.cell)});
 }
 
 void Engine::spared(CellId cell) {
     changes_->spared(cell);
-    report({cell, Event::Spared});
+    news_.add(cell, Event::Spared);
 }
 
-std::unique_ptr<CellStatus> Engine::describe(CellId cell) {
-    const Result& result = workbook_->result(cell);
+CellStatus Engine::describe(CellId cell) {
+    const Result& result = calculator_->result(cell);
     const Language* language = contents().cell(cell).language();
-    auto status = std::make_unique<CellStatus>(CellStatus{
+    CellStatus status{
         .kind = result.value.kind(),
         .typeName = language ? language->typeName(result) : "",
         .problems = briefProblemsOf(calculator(), cell),
         .isOnCycle = calculator().isOnCycle(cell),
         .isPending = false,
-    });
+    };
     if (result.value.isError()) {
-        status->summary = toUtf16(status->problems.front().message);
-    } else if (isScalar(status->kind)) {
-        status->scalar = result.value.plain();
+        status.summary = toUtf16(status.problems.front().message);
+    } else if (isScalar(status.kind)) {
+        status.scalar = result.value.plain();
     } else {
-        status->summary = displayText(result.value, *locale_);
+        status.summary = displayText(result.value, *locale_);
     }
-    std::ranges::move(warningsOf(calculator(), cell), std::back_inserter(status->problems));
+    std::ranges::move(warningsOf(calculator(), cell), std::back_inserter(status.problems));
     if (const auto parameter =
             result.value.isAnnotated() ? parameterOf(contents().cell(cell)) : std::nullopt) {
-        status->choices = choicesOf(result.value);
+        status.choices = choicesOf(result.value);
         if (parameter->needsValue) {
             Problem& problem =
-                status->problems.emplace_back(Problem{.cell = cell, .isWarning = true});
+                status.problems.emplace_back(Problem{.cell = cell, .isWarning = true});
             problem.message = "This parameter has no value. Type one.";
         }
     }
     if (const auto found = orderWarnings_.find(cell); found != orderWarnings_.end()) {
-        std::ranges::copy(found->second, std::back_inserter(status->problems));
+        std::ranges::copy(found->second, std::back_inserter(status.problems));
     }
     return status;
 }
 
-void Engine::report(News::Item item) {
-    const std::scoped_lock lock(newsMutex_);
-    news_.items.push_back(std::move(item));
+[[gnu::noinline]] void Engine::report(CellId cell, News::Event event) {
+    news_.add(cell, event, describe(cell));
 }
 
 } // namespace cascade::gui

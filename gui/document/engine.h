@@ -2,39 +2,24 @@
 
 #include "core/runtime/function_ref.h"
 #include "debug/change_log.h"
-#include "document/cell_status.h"
-#include "workbook/workbook.h"
+#include "document/news.h"
 
 #include <map>
 #include <memory>
-#include <mutex>
 #include <optional>
 #include <set>
 
 namespace cascade::gui {
 
-/// What calculation has done since the GUI thread last asked.
-struct News {
-    struct Item {
-        enum class Event : std::uint8_t { Planned, Spared, Ran, Redescribed };
-
-        CellId cell = CellId::None;
-        Event event = Event::Planned;
-        std::unique_ptr<CellStatus> status; ///< For the last two events.
-    };
-
-    std::vector<Item> items; ///< In the order in which they happened.
-    std::vector<std::string> traces;
-};
-
-/// The workbook that calculates. It belongs to the worker thread, but for `takeNews`.
+/// Calculates a copy of the window's contents, which is given the same edits. It belongs to the
+/// worker thread, but for reading its `news`.
 class Engine final : private CalculationListener {
 public:
     Engine(WorkbookOptions options, std::shared_ptr<const Culture> locale);
 
-    Workbook& workbook() { return *workbook_; }
-    Calculator& calculator() { return workbook_->calculator(); }
-    const Contents& contents() const { return workbook_->contents(); }
+    Calculator& calculator() { return *calculator_; }
+    const Contents& contents() const { return contents_; }
+    News& news() { return news_; }
     const CancelFlag& cancel() const { return *options_.cancel; }
     const Culture& locale() const { return *locale_; }
     /// What the last recalculation that had anything to do did, and why.
@@ -42,6 +27,8 @@ public:
 
     /// Comes before all else.
     void load(Contents contents);
+    /// Repeats edits from the journal of the window's Workbook.
+    void apply(Edits edits);
     void setFiles(std::shared_ptr<const FileSystem> files);
     void setLocale(std::shared_ptr<const Culture> locale);
     /// Cells stay pending if it is cancelled, or if memory runs out between them.
@@ -54,24 +41,24 @@ public:
     /// promise. Its warnings come as news. Returns whether there are further cells.
     bool checkNextOrder();
 
-    News takeNews();
-
 private:
     void planned(std::span<const NodeId> cells) override;
     void ran(const Run& run) override;
     void spared(CellId cell) override;
 
     void calculateWith(FunctionRef<void()> work);
-    std::unique_ptr<CellStatus> describe(CellId cell);
-    void report(News::Item item);
+    void renewOrderCheck(CellId cell);
+    CellStatus describe(CellId cell);
+    void report(CellId cell, News::Event event);
 
     WorkbookOptions options_;
     std::shared_ptr<const Culture> locale_;
-    std::optional<Workbook> workbook_;
+    Contents contents_;
+    std::optional<Calculator> calculator_;
     std::optional<ChangeLog> changes_;
+    bool checksOrders_ = false;
     std::set<CellId> uncheckedOrders_; ///< Cells that have run since `checkNextOrder` saw them.
     std::map<CellId, std::vector<Problem>> orderWarnings_;
-    std::mutex newsMutex_;
     News news_;
 };
 

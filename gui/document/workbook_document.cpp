@@ -62,11 +62,13 @@ void WorkbookDocument::load(Contents contents, const QString& folder) {
     dropQueries();
     folder_ = folder;
     files_ = filesOf(folder);
-    workbook_ = std::make_unique<Workbook>(contents);
+    workbook_ = std::make_unique<Workbook>(std::move(contents));
+    workbook_->keepJournalIn(journal_);
+    followSettings();
     workbook_->onEdited([this](const Edit& inverse) { noteEdit(inverse); });
-    statuses_.assign(contents.cellIdLimit(), {.isPending = false});
+    statuses_.assign(workbook_->contents().cellIdLimit(), {.isPending = false});
     pendingCount_ = 0;
-    for (const CellId cell : contents.allCells()) {
+    for (const CellId cell : workbook_->contents().allCells()) {
         setPending(cell, true);
     }
     ran_.clear();
@@ -75,9 +77,8 @@ void WorkbookDocument::load(Contents contents, const QString& folder) {
     auto next = std::make_shared<Engine>(
         WorkbookOptions{.files = files_, .cancel = worker_->cancelFlag()}, locale_);
     worker_->post([old = std::exchange(engine_, std::move(next))](JobNumber) {});
-    updateEngine([contents = std::move(contents)](Engine& engine) mutable {
-        engine.load(std::move(contents));
-    });
+    updateEngine(
+        [copy = workbook_->contents()](Engine& engine) mutable { engine.load(std::move(copy)); });
 
     const Sheet& first = workbook_->contents().sheets().front();
     currentSheet_ = first.id;
@@ -107,18 +108,16 @@ QString WorkbookDocument::shownValue(CellId cell) const {
 }
 
 Formula WorkbookDocument::constant(const Value& value, const Language& language) const {
-    return constantFormula(value, language, *workbook_->calculator().makeContext());
+    return constantFormula(value, language, *make<Context>(environment_, Moment()));
 }
 
 bool WorkbookDocument::change(const QString& label, Edits edits) {
-    return edits.empty() || apply([label = label.toStdString(), edits = std::move(edits)](
-                                      Workbook& workbook) { workbook.change(label, edits); });
+    return edits.empty() ||
+           apply([&] { workbook_->change(label.toStdString(), std::move(edits)); });
 }
 
 bool WorkbookDocument::continueChange(const QString& label, Edits edits) {
-    return apply([label = label.toStdString(), edits = std::move(edits)](Workbook& workbook) {
-        workbook.continueChange(label, edits);
-    });
+    return apply([&] { workbook_->continueChange(label.toStdString(), std::move(edits)); });
 }
 
 bool WorkbookDocument::changeCell(const QString& label, CellId cell,
@@ -134,27 +133,22 @@ bool WorkbookDocument::changeCell(const QString& label, CellId cell,
 }
 
 void WorkbookDocument::undo() {
-    apply(&Workbook::undo);
+    apply([this] { workbook_->undo(); });
 }
 
 void WorkbookDocument::redo() {
-    apply(&Workbook::redo);
+    apply([this] { workbook_->redo(); });
 }
 
-bool WorkbookDocument::apply(const std::function<void(Workbook&)>& step) {
+bool WorkbookDocument::apply(FunctionRef<void()> step) {
     std::optional<QString> refusal;
     try {
-        step(*workbook_);
+        step();
     } catch (const EditRefused& reason) {
         refusal = reason.what();
     }
-    // A refused step is repeated too: it may have used up ids before it was taken back.
-    updateEngine([step](Engine& engine) {
-        try {
-            step(engine.workbook());
-        } catch (const EditRefused&) {
-            return;
-        }
+    updateEngine([edits = std::exchange(journal_, {})](Engine& engine) mutable {
+        engine.apply(std::move(edits));
     });
     announceEdits();
     if (refusal) {
@@ -163,7 +157,14 @@ bool WorkbookDocument::apply(const std::function<void(Workbook&)>& step) {
     return !refusal;
 }
 
+void WorkbookDocument::followSettings() {
+    environment_ = makeEnvironment(contents().settings(), withSystemDefaults({}));
+}
+
 void WorkbookDocument::noteEdit(const Edit& inverse) {
+    if (std::holds_alternative<edit::ChangeSettings>(inverse)) {
+        followSettings();
+    }
     editWasStructural_ = editWasStructural_ || !std::holds_alternative<edit::ReplaceCell>(inverse);
     if (const CellId cell = subjectOf(inverse); cell != CellId::None) {
         statuses_.resize(contents().cellIdLimit(), {.isPending = false});
@@ -260,26 +261,32 @@ void WorkbookDocument::dropQueries() {
 }
 
 void WorkbookDocument::collectNews() {
-    using Event = News::Item::Event;
-    News news = engine_->takeNews();
+    using Event = News::Event;
     std::vector<CellId> cells;
-    for (News::Item& item : news.items) {
-        if (!contents().contains(item.cell)) {
-            continue;
+    engine_->news().take([&](CellId cell, Event event, const Value& scalar, CellStatus* status) {
+        if (!contents().contains(cell)) {
+            return;
         }
-        setPending(item.cell, item.event == Event::Planned);
-        if (item.status) {
-            statuses_[nodeOf(item.cell)] = std::move(*item.status);
+        setPending(cell, event == Event::Planned);
+        CellStatus& known = statuses_[nodeOf(cell)];
+        if (status) {
+            known = std::move(*status);
+        } else if (event == Event::RanToScalar) {
+            known.kind = scalar.kind();
+            known.scalar = scalar;
+            known.problems.clear();
+            known.choices.clear();
         }
-        if (item.event == Event::Ran) {
-            ran_.push_back(item.cell);
+        if (event == Event::Ran || event == Event::RanToScalar) {
+            ran_.push_back(cell);
         }
-        cells.push_back(item.cell);
-    }
+        cells.push_back(cell);
+    });
+    const std::vector<std::string> traces = engine_->news().takeTraces();
     if (!cells.empty()) {
         Q_EMIT statusChanged(cells);
     }
-    for (const std::string& text : news.traces) {
+    for (const std::string& text : traces) {
         Q_EMIT traced(toQt(text));
     }
 }

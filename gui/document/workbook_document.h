@@ -22,9 +22,9 @@ class TestMonitor;
 
 /// The workbook that a window shows, with the person's locale and current cell.
 ///
-/// There are two Workbooks, which are given the same edits in the same order and so agree on
-/// every id. The one here is never calculated: it is edited, read and saved at once, whatever the
-/// worker is busy with. The worker's calculates, and reports a CellStatus for each cell that ran.
+/// The Workbook is edited, read and saved here at once, whatever the worker is busy with. The
+/// worker's Engine repeats its edits on a copy of the contents, calculates that, and reports a
+/// CellStatus for each cell that ran.
 class WorkbookDocument : public QObject {
     Q_OBJECT
 
@@ -69,7 +69,7 @@ public:
     std::size_t pendingCount() const { return pendingCount_; }
 
     /// The one that the workbook calculates in.
-    const Culture& culture() const { return *workbook_->calculator().environment()->culture; }
+    const Culture& culture() const { return *environment_->culture; }
     const Culture& locale() const { return *locale_; }
     const std::shared_ptr<const Culture>& sharedLocale() const { return locale_; }
     /// How Power Fx is typed: as the locale has it, unless that is overridden.
@@ -121,7 +121,8 @@ Q_SIGNALS:
 private:
     friend class Query;
 
-    bool apply(const std::function<void(Workbook&)>& step);
+    bool apply(FunctionRef<void()> step);
+    void followSettings();
     void noteEdit(const Edit& inverse);
     void announceEdits();
     /// Interrupts the worker, has it run `preparation`, and then recalculates.
@@ -135,6 +136,8 @@ private:
     std::shared_ptr<Worker> worker_ = std::make_shared<Worker>();
     std::shared_ptr<Engine> engine_;
     std::unique_ptr<Workbook> workbook_;
+    Edits journal_;                                  ///< What the Engine has yet to be given.
+    std::shared_ptr<const Environment> environment_; ///< Without files.
     QString folder_;
     std::shared_ptr<DiskFileSystem> files_;
 

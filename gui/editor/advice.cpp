@@ -92,7 +92,7 @@ QString Adviser::describeName(Engine& engine, const Draft& draft, std::uint32_t 
                toQt(entry->description);
     }
     const Cell& cell = engine.contents().cell(meaning->cell);
-    const Value& value = engine.workbook().result(meaning->cell).value;
+    const Value& value = engine.calculator().result(meaning->cell).value;
     return QString("%1 = %2\n%3")
         .arg(toQt(cell.name), briefly(value, engine, cell.format), toQt(cell.note))
         .trimmed();

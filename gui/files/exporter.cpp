@@ -20,7 +20,7 @@ std::vector<NamedValue> valuesOf(Engine& engine, const std::vector<CellId>& cell
     std::vector<NamedValue> values;
     for (const CellId id : cells) {
         if (contents.contains(id)) {
-            values.push_back({contents.displayName(id), engine.workbook().result(id).value,
+            values.push_back({contents.displayName(id), engine.calculator().result(id).value,
                               contents.cell(id).format});
         }
     }

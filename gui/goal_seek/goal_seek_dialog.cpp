@@ -23,7 +23,7 @@ std::vector<CellId> inputsOf(Engine& engine, CellId cell) {
     std::vector<CellId> inputs;
     for (const CellId other : precedentsOf(engine.calculator(), cell)) {
         engine.cancel().check();
-        if (inputs.size() < mostInputs && engine.workbook().result(other).value.isNumeric() &&
+        if (inputs.size() < mostInputs && engine.calculator().result(other).value.isNumeric() &&
             engine.contents().cell(other).isInput()) {
             inputs.push_back(other);
         }
@@ -114,7 +114,7 @@ void GoalSeekDialog::seek() {
     const Goal goal{cell_, target->toDouble(),
                     inputs_.at(static_cast<std::size_t>(input_->currentIndex()))};
     outcome_->setText(tr("Seeking…"));
-    query_.run([goal](Engine& engine) { return seekGoal(engine.workbook(), goal); },
+    query_.run([goal](Engine& engine) { return seekGoal(engine.calculator(), goal); },
                [this, goal](const GoalSearch& search) { present(goal, search); });
 }
 

@@ -114,7 +114,7 @@ void ImportDialog::plan() {
         [request = ImportRequest{file_, document_.files().home(), choices_->choices(),
                                  document_.sharedLocale()}](Engine& engine) {
             ImportRequest cancellable = request;
-            cancellable.cancel = engine.workbook().options().cancel;
+            cancellable.cancel = engine.calculator().options().cancel;
             return planImport(cancellable);
         },
         [this](ImportPlan plan) { present(std::move(plan)); });

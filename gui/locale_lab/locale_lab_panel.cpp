@@ -149,7 +149,7 @@ void LocaleLabPanel::compareWorkbook(const Cultures& cultures) {
     ask(
         [cultures, done = culturesDone_, dialect = document().dialect()](Engine& engine) {
             const auto note = [&done](std::size_t count) { *done = count; };
-            return LabReport::ofWorkbook(compareCultures(engine.workbook(), cultures, note),
+            return LabReport::ofWorkbook(compareCultures(engine.calculator(), cultures, note),
                                          cultures.size(), engine.contents(), dialect);
         },
         [this](LabReport report) { present(std::move(report)); });

@@ -18,7 +18,7 @@ ActionRun planned(Engine& engine, CellId action) {
     if (!engine.contents().contains(action)) {
         return {};
     }
-    ActionRun run = planAction(engine.calculator(), action, engine.workbook().options().moment());
+    ActionRun run = planAction(engine.calculator(), action, engine.calculator().options().moment());
     if (const Value error = std::exchange(run.error, {}); error.isError()) {
         run.notices.push_back(
             {NoticeKind::Error, Workbench::tr("The action failed, and changed nothing. %1")

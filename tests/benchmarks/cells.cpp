@@ -1,9 +1,11 @@
 // Models of many small cells: opening them, and editing an input that few or many follow.
 #include "benchmarks/models.h"
+#include "calculation/calculated_workbook.h"
+#include "calculation/scenario.h"
 #include "core/text/unicode.h"
 #include "storage/workbook_format.h"
 #include "workbook/languages.h"
-#include "workbook/workbook.h"
+#include "workbook/name_lookup.h"
 
 #include <benchmark/benchmark.h>
 
@@ -15,13 +17,13 @@ using ModelText = std::string (*)(std::int64_t cells);
 void openAndCalculate(benchmark::State& state, ModelText model) {
     const std::string file = model(state.range(0));
     for ([[maybe_unused]] const auto iteration : state) {
-        Workbook workbook(readWorkbook(file).contents);
+        CalculatedWorkbook workbook(readWorkbook(file).contents);
         benchmark::DoNotOptimize(workbook.recalculate());
     }
 }
 
 void editInput(benchmark::State& state, ModelText model, std::u16string_view name) {
-    Workbook workbook(readWorkbook(model(state.range(0))).contents);
+    CalculatedWorkbook workbook(readWorkbook(model(state.range(0))).contents);
     workbook.recalculate();
     int value = 1;
     std::size_t ran = 0;
@@ -30,6 +32,24 @@ void editInput(benchmark::State& state, ModelText model, std::u16string_view nam
         ran = workbook.recalculate().size();
     }
     state.counters["cells"] = static_cast<double>(ran);
+}
+
+/// One team's pay under another wage for one member. Four cells lie between.
+void whatIf(benchmark::State& state, bool keepsScenario) {
+    CalculatedWorkbook workbook(readWorkbook(payroll(state.range(0))).contents);
+    workbook.recalculate();
+    const CellId wage = requireCell(workbook.contents(), u"wage0");
+    const CellId team = requireCell(workbook.contents(), u"team99");
+    std::optional<Scenario> scenario;
+    int value = 1;
+    for ([[maybe_unused]] const auto iteration : state) {
+        if (!scenario || !keepsScenario) {
+            scenario.emplace(workbook.calculator(), std::vector{Scenario::Input{wage}},
+                             std::vector{team});
+        }
+        scenario->set(wage, Decimal(++value));
+        benchmark::DoNotOptimize(scenario->calculate());
+    }
 }
 
 void atBothSizes(benchmark::internal::Benchmark* benchmark) {
@@ -41,6 +61,8 @@ BENCHMARK_CAPTURE(openAndCalculate, payroll, payroll)->Apply(atBothSizes);
 BENCHMARK_CAPTURE(editInput, headOfChain, chain, u"input")->Apply(atBothSizes);
 BENCHMARK_CAPTURE(editInput, levyRate, payroll, u"input")->Apply(atBothSizes);
 BENCHMARK_CAPTURE(editInput, oneWage, payroll, u"wage0")->Apply(atBothSizes);
+BENCHMARK_CAPTURE(whatIf, firstTrial, false)->Apply(atBothSizes);
+BENCHMARK_CAPTURE(whatIf, furtherTrial, true)->Apply(atBothSizes)->Unit(benchmark::kMicrosecond);
 
 } // namespace
 } // namespace cascade::testing

@@ -320,7 +320,7 @@ private Q_SLOTS:
         ChangeLog log(model.calculator());
         model.recalculate(&log);
         const ChangeLog::Entry& sum = *log.find(model.id("sum"));
-        COMPARE_TEXT(shown(sum.before.result.value) + shown(sum.after.result.value), "67");
+        COMPARE_TEXT(shown(sum.before) + model["sum"], "67");
         QCOMPARE(log.causesOf(sum.cell), std::vector{model.id("x")});
         QVERIFY(!log.find(model.id("isLarge"))->changed);
         QCOMPARE(log.sparedCells(), std::vector{model.id("label")});

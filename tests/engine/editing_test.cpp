@@ -42,7 +42,7 @@ std::string typed(std::u16string_view text, const char* locale) {
 }
 
 GoalSearch seek(const Model& model, std::string_view cell, double target) {
-    return seekGoal(model, {model.id(cell), target, model.id("x")});
+    return seekGoal(model.calculator(), {model.id(cell), target, model.id("x")});
 }
 
 } // namespace

@@ -148,7 +148,7 @@ private Q_SLOTS:
 
     void findsTheSamplesFaults() {
         const Model model(openFile("samples/cultures.cascade").contents);
-        COMPARE_TEXT(findings(model, compareCultures(model, typicalCultures())),
+        COMPARE_TEXT(findings(model, compareCultures(model.calculator(), typicalCultures())),
                      "Weight: Value(WeightText)\n"
                      "Postage: <Weight\n"
                      "Ordered: DateValue(\"3/4/2024\")\n"
@@ -166,7 +166,7 @@ private Q_SLOTS:
                     }});
         model.fx("a", "Rand() + Year(Now()) + Day(Today())");
         model.m("b", "Text.NewGuid()");
-        QVERIFY(compareCultures(model, typicalCultures()).empty());
+        QVERIFY(compareCultures(model.calculator(), typicalCultures()).empty());
     }
 
     void pinsTheCulture() {
@@ -177,13 +177,13 @@ private Q_SLOTS:
                      "#table({\"n\"}, {{\"1.500\"}}), {\"n\", type number}), each [n] > 2))");
         model.fx("c", "Sum([\"1.500\"], Value(Value))");
         const Cultures two = cultures({"en-US", "de-DE"});
-        const std::vector<CultureDifference> differences = compareCultures(model, two);
+        const std::vector<CultureDifference> differences = compareCultures(model.calculator(), two);
         QCOMPARE(differences.size(), 3);
         for (const CultureDifference& difference : differences) {
             model.apply({pinCulture(model.contents(), difference.cause.value())});
         }
         COMPARE_TEXT(model.source("Read"), "(text) => Number.FromText(text, \"en-US\") + 0");
-        COMPARE_TEXT(findings(model, compareCultures(model, two)), "");
+        COMPARE_TEXT(findings(model, compareCultures(model.calculator(), two)), "");
     }
 
     void pinsAFormatThatChangesItsMeaning() {
@@ -191,13 +191,14 @@ private Q_SLOTS:
         model.fx("a", "Text(19.99, \"0,00\")");
         model.fx("b", "Text(1234.5, \"#.###\", \"en-GB\")");
         const std::string before = model["a"] + model["b"];
-        for (const CultureDifference& difference : compareCultures(model, typicalCultures())) {
+        for (const CultureDifference& difference :
+             compareCultures(model.calculator(), typicalCultures())) {
             model.apply({pinCulture(model.contents(), difference.cause.value())});
         }
         COMPARE_TEXT(model.source("a"), "Text(19.99, \"0.00\", \"de-DE\")");
         COMPARE_TEXT(model.source("b"), "Text(1234.5, \"#,###,###\", \"en-GB\")");
         COMPARE_TEXT(model["a"] + model["b"], before);
-        COMPARE_TEXT(findings(model, compareCultures(model, typicalCultures())), "");
+        COMPARE_TEXT(findings(model, compareCultures(model.calculator(), typicalCultures())), "");
     }
 };
 

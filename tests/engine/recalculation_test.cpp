@@ -333,7 +333,7 @@ Wrong:
         std::mt19937 random(1);
         Contents contents =
             Model("a: =2\nb: =3\nt: =\"4\"\nValue: =50\nColor: =60\nOther: =70").contents();
-        // So many are outlined ahead, on another thread.
+        // So many are scanned ahead, on another thread.
         for (int index = 0; index < 3'000; ++index) {
             std::string formula = shapes[random() % shapes.size()];
             for (std::size_t mark = 0; (mark = formula.find('?')) != std::string::npos;) {

@@ -34,7 +34,7 @@ Contents sheetOf(std::string_view cells) {
 } // namespace
 
 Model::Model(Contents contents, WorkbookOptions options)
-    : Workbook(std::move(contents), heldStill(std::move(options))) {
+    : CalculatedWorkbook(std::move(contents), heldStill(std::move(options))) {
     recalculate();
 }
 
@@ -75,8 +75,7 @@ std::string Model::source(std::string_view name) const {
     return contents().cell(id(name)).formula()->source.utf8();
 }
 
-std::string Model::shown(CellId cell) const {
-    const Result& own = result(cell);
+std::string Model::shown(CellId cell, const Result& own) const {
     if (own.value.isError()) {
         return message("error: {}", own.value.as<Error>().message);
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "workbook/workbook.h"
+#include "calculation/calculated_workbook.h"
 
 #include <filesystem>
 #include <string>
@@ -9,7 +9,7 @@ namespace cascade::testing {
 
 /// A workbook that a test edits and reads by name, in UTF-8. It is always up to date. Its culture
 /// is en-US, its zone UTC, and its clock and seed stand still.
-class Model : public Workbook {
+class Model : public CalculatedWorkbook {
 public:
     explicit Model(Contents contents = Contents::blank(), WorkbookOptions options = {});
     /// From the lines under `Main:` of a file, without their indentation.
@@ -26,7 +26,9 @@ public:
     std::string source(std::string_view name) const;
     /// The value's literal, or `error: ` and its message.
     std::string operator[](std::string_view name) const { return shown(id(name)); }
-    std::string shown(CellId cell) const;
+    std::string shown(CellId cell) const { return shown(cell, result(cell)); }
+    /// The same for another result of the cell.
+    std::string shown(CellId cell, const Result& own) const;
 };
 
 /// A new folder that is removed with all in it.

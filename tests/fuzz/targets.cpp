@@ -31,7 +31,7 @@ void require(bool holds, const char* promise) {
 
 /// An endless formula is no fault, so long as it can be stopped.
 template <typename Work>
-void briefly(const Workbook& workbook, const Work& work) {
+void briefly(const CalculatedWorkbook& workbook, const Work& work) {
     constexpr double seconds = 0.1;
     const Deadline deadline(*workbook.options().cancel, seconds);
     try {
@@ -141,7 +141,7 @@ void feedWorkbook(std::string_view bytes) {
     const std::string saved = writeWorkbook(contents);
     require(writeWorkbook(readWorkbook(saved).contents) == saved,
             "A saved workbook opens the same.");
-    Workbook workbook(std::move(contents));
+    CalculatedWorkbook workbook(std::move(contents));
     briefly(workbook, [&] { workbook.recalculate(); });
 }
 

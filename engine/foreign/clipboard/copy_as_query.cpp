@@ -1,5 +1,6 @@
 #include "foreign/clipboard/copy_as_query.h"
 
+#include "calculation/calculator.h"
 #include "core/runtime/stack.h"
 #include "core/text/message.h"
 #include "core/text/source_text.h"
@@ -8,7 +9,6 @@
 #include "m/syntax/quoting.h"
 #include "workbook/languages.h"
 #include "workbook/name_lookup.h"
-#include "workbook/workbook.h"
 
 #include <algorithm>
 #include <map>
@@ -25,9 +25,9 @@ Text valueAsM(const Contents& contents, const Cell& cell) {
     Contents alone = Contents::blank();
     alone.apply(edit::ChangeSettings{contents.settings()});
     const CellId id = alone.addCell(alone.sheets().front().id, {cell.name, cell.body});
-    Workbook workbook(std::move(alone));
-    workbook.recalculate();
-    return mLanguage().literal(workbook.calculator().resultAsSeenBy(mLanguage(), id));
+    Calculator calculator(alone);
+    calculator.recalculate();
+    return mLanguage().literal(calculator.resultAsSeenBy(mLanguage(), id));
 }
 
 class Copier {

@@ -11,14 +11,14 @@ namespace cascade {
 
 /// What can be learned of a cell's formula without the workbook, and so on any thread. It is valid
 /// until the cell is edited.
-struct Outline {
+struct FormulaShape {
     /// Replaces all that it holds, in the same memory.
-    void draw(const Cell& source, CellId id);
+    void scan(const Cell& source, CellId id);
 
     CellId cell = CellId::None;
     std::vector<BareName> names;
-    /// The source with those names blotted out, and then the dialect. Only if there are any.
-    std::u16string shape;
+    /// The source with those names blanked out, and then the dialect. Only if there are any.
+    std::u16string blanked;
     /// Of a formula that is only a number, as most inputs are.
     std::optional<Compilation> compiled;
 };

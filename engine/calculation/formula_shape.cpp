@@ -1,4 +1,4 @@
-#include "calculation/outline.h"
+#include "calculation/formula_shape.h"
 
 #include "core/text/unicode.h"
 
@@ -8,7 +8,7 @@ namespace cascade {
 namespace {
 
 /// A lone surrogate, which no stored formula holds.
-constexpr char16_t blot = 0xDC00;
+constexpr char16_t blank = 0xDC00;
 
 bool isNumeral(std::u16string_view source) {
     return std::ranges::all_of(source, [](char16_t unit) {
@@ -18,7 +18,7 @@ bool isNumeral(std::u16string_view source) {
 
 } // namespace
 
-void Outline::draw(const Cell& source, CellId id) {
+void FormulaShape::scan(const Cell& source, CellId id) {
     cell = CellId::None;
     names.clear();
     compiled.reset();
@@ -31,11 +31,11 @@ void Outline::draw(const Cell& source, CellId id) {
         formula->language->findBareNames(formula->source, formula->dialect, names);
     }
     if (formula && !names.empty()) {
-        shape = formula->source.view();
+        blanked = formula->source.view();
         for (const BareName& name : names) {
-            std::fill_n(shape.begin() + name.span.start, name.span.length(), blot);
+            std::fill_n(blanked.begin() + name.span.start, name.span.length(), blank);
         }
-        shape += static_cast<char16_t>(formula->dialect);
+        blanked += static_cast<char16_t>(formula->dialect);
     }
     cell = id;
 }

@@ -9,7 +9,7 @@
 
 namespace cascade {
 
-class Calculator;
+class ResultStore;
 
 /// Where one input of a Program comes from. With neither, the Program fills it itself.
 struct InputSource {
@@ -48,7 +48,7 @@ struct Place {
 /// Answers a compiler's questions from the workbook as it is now, and notes them.
 class CellResolver final : public Resolver {
 public:
-    CellResolver(Calculator& calculator, const Language& language, Place place);
+    CellResolver(ResultStore& store, const Language& language, Place place);
 
     Resolution resolve(const Reference& reference) override;
     bool isSheet(std::u16string_view name, Span span) override;
@@ -67,7 +67,7 @@ public:
     /// For an action, which needs to know what it may change.
     void reportWritableCells() { reportsWritable_ = true; }
 
-    Calculator& calculator() const { return calculator_; }
+    ResultStore& store() const { return store_; }
     Dependencies& dependencies() { return dependencies_; }
 
 private:
@@ -76,7 +76,7 @@ private:
     bool yieldsToLibrary(CellId cell) const;
     void watch(std::u16string_view name);
 
-    Calculator& calculator_;
+    ResultStore& store_;
     const Contents* contents_;
     const Language& language_;
     Place place_;

@@ -1,6 +1,6 @@
-#include "calculation/binding.h"
+#include "calculation/cell_resolver.h"
 
-#include "calculation/calculator.h"
+#include "calculation/result_store.h"
 #include "core/text/message.h"
 #include "workbook/input_table.h"
 #include "workbook/languages.h"
@@ -40,9 +40,8 @@ bool Dependencies::uses(Catalog catalog) const {
     return std::ranges::find(inputs, catalog, &InputSource::catalog) != inputs.end();
 }
 
-CellResolver::CellResolver(Calculator& calculator, const Language& language, Place place)
-    : calculator_(calculator), contents_(&calculator.contents()), language_(language),
-      place_(place) {}
+CellResolver::CellResolver(ResultStore& store, const Language& language, Place place)
+    : store_(store), contents_(&store.contents()), language_(language), place_(place) {}
 
 Resolution CellResolver::resolve(const Reference& reference) {
     const Contents& contents = *contents_;
@@ -69,7 +68,7 @@ Resolution CellResolver::resolve(const Reference& reference) {
     }
     // A scalar has no members, so the name means the library's. The edge notices if that changes.
     const auto isPassedOver = [&] {
-        const Value& value = calculator_.outcome(id).result.value;
+        const Value& value = store_.record(id).outcome.result.value;
         return reference.ownsLibraryMember && !value.isNull() && value.kind() <= Kind::Guid;
     };
     if (uses_ && !isPassedOver()) {
@@ -93,11 +92,10 @@ Resolution CellResolver::resolve(const Reference& reference) {
             found.calculatedColumns.push_back(column.name);
         }
     }
-    if (language_.bindsTypes() && calculator_.isPending(id)) {
+    if (language_.bindsTypes() && store_.isPending(id)) {
         dependencies_.sawPendingCell = true;
     } else if (language_.bindsTypes()) {
-        found.type =
-            calculator_.resultAsSeenBy(language_, dependencies_.inputs[found.input]).type.get();
+        found.type = store_.resultAsSeenBy(language_, dependencies_.inputs[found.input]).type.get();
     }
     return found;
 }
@@ -140,7 +138,7 @@ Home CellResolver::home() {
 }
 
 std::vector<Text> CellResolver::similarNames(std::u16string_view name) {
-    return calculator_.similarNames(name);
+    return store_.similarNames(name);
 }
 
 std::uint32_t CellResolver::reserveInput() {
@@ -176,7 +174,7 @@ std::uint32_t CellResolver::inputFor(CellId cell) {
 /// that is selected from one is an input of its own.
 std::uint32_t CellResolver::inputFor(CellId cell, std::span<const std::u16string_view> fields) {
     if (fields.empty() || contents_->cell(cell).language() == &language_ ||
-        calculator_.isPending(cell) || !calculator_.outcome(cell).result.value.is(Kind::Record)) {
+        store_.isPending(cell) || !store_.record(cell).outcome.result.value.is(Kind::Record)) {
         return inputFor(cell);
     }
     std::vector<InputSource>& inputs = dependencies_.inputs;
@@ -191,8 +189,7 @@ std::uint32_t CellResolver::inputFor(CellId cell, std::span<const std::u16string
 
 /// Whether the cell would close a cycle if it took a name that the library has too.
 bool CellResolver::yieldsToLibrary(CellId cell) const {
-    return cell == place_.cell ||
-           std::ranges::count(calculator_.cycleAvoidedBy(place_.cell), cell) > 0;
+    return cell == place_.cell || std::ranges::count(store_.cycleAvoidedBy(place_.cell), cell) > 0;
 }
 
 void CellResolver::watch(std::u16string_view name) {
@@ -219,7 +216,7 @@ Compilation compileCell(const Cell& cell, CellResolver& resolver, CompileOptions
 Compilation compileInputTable(const InputTable& table, std::size_t count, CellResolver& resolver,
                               CompileOptions options) {
     const Language& language = powerFxLanguage();
-    const Result typed = language.adopt(typedPart(table), *resolver.calculator().makeContext());
+    const Result typed = language.adopt(typedPart(table), *resolver.store().makeContext());
     const std::uint32_t carrier = resolver.reserveInput();
     const CellId cell = options.cell;
     Ref<const StaticType> type = typed.type;
