@@ -1,10 +1,12 @@
 // After any edits, a workbook must hold what a fresh calculation of its contents gives.
 
+#include "calculation/scenario.h"
 #include "core/text/message.h"
 #include "engine_support/checks.h"
 #include "engine_support/model.h"
 #include "workbook/languages.h"
 
+#include <map>
 #include <random>
 #include <set>
 
@@ -163,16 +165,59 @@ std::string everything(const Model& model) {
     return text;
 }
 
+/// Gives the input constants of several types, in a copy of the model and in a Scenario for each
+/// other cell. Returns the first difference, or nothing.
+std::string compareWithEdits(const Model& model, CellId input, Scenario::Thread thread,
+                             std::size_t& changedResults) {
+    const Contents& contents = model.contents();
+    std::map<CellId, Scenario> scenarios;
+    for (const CellId id : contents.allCells()) {
+        if (id != input && contents.cell(id).language() && !contents.cell(id).isAction()) {
+            scenarios.try_emplace(id, model.calculator(), std::vector{Scenario::Input{input}},
+                                  std::vector{id}, thread);
+        }
+    }
+    Model edited(contents);
+    Cell cell = contents.cell(input);
+    const auto constants =
+        cell.language() == &mLanguage()
+            ? std::array{u"3", u"#table({\"a\"}, {{8}})", u"[Red = 2, a = 9]", u"\"u\"", u"4"}
+            : std::array{u"3", u"Table({a: 8})", u"{Red: 2, a: 9}", u"Table({z: 1})", u"4"};
+    for (const char16_t* constant : constants) {
+        cell.formula()->source = constant;
+        edited.apply({edit::ReplaceCell{input, cell}});
+        for (auto& [id, scenario] : scenarios) {
+            scenario.set(input, edited.result(input).value);
+            scenario.calculate();
+            const std::string shown = model.shown(id, scenario.outcome(id).result);
+            if (shown != edited.shown(id)) {
+                return message("{} is {} after an edit of {}, in\n{}", contents.displayName(id),
+                               shown, contents.displayName(input), everything(edited));
+            }
+            changedResults += shown == model.shown(id) ? 0 : 1;
+        }
+    }
+    return {};
+}
+
 } // namespace
 
 class RandomEditsTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void incrementalEqualsFresh_data() {
+        QTest::addColumn<bool>("isParallel");
+        QTest::newRow("one by one") << false;
+        QTest::newRow("side by side") << true;
+    }
+
     void incrementalEqualsFresh() {
+        QFETCH(bool, isParallel);
         std::set<std::size_t> kindsOfEdit;
         for (unsigned seed = 1; seed <= 200; ++seed) {
-            Model model;
+            Model model(Contents::blank(),
+                        {.parallelCells = isParallel ? ParallelCells::All : ParallelCells::Heavy});
             model.onEdited([&](const Edit& inverse) { kindsOfEdit.insert(inverse.index()); });
             RandomEditor editor(model, seed);
             for (int step = 0; step < 60; ++step) {
@@ -188,6 +233,47 @@ private Q_SLOTS:
             }
         }
         QCOMPARE(kindsOfEdit.size(), std::variant_size_v<Edit>);
+    }
+
+    void theJournalKeepsACopyEqual() {
+        for (unsigned seed = 1; seed <= 50; ++seed) {
+            Model model;
+            Contents copy = model.contents();
+            Edits journal;
+            model.keepJournalIn(journal);
+            RandomEditor editor(model, seed);
+            for (int step = 0; step < 60; ++step) {
+                editor.edit();
+            }
+            for (Edit& change : journal) {
+                copy.apply(std::move(change));
+            }
+            model.update();
+            QCOMPARE(copy.allCells(), model.contents().allCells());
+            QCOMPARE(copy.cellIdLimit(), model.contents().cellIdLimit());
+            COMPARE_TEXT(everything(Model(copy)), everything(model));
+        }
+    }
+
+    void aScenarioEqualsTheEditsThatItStandsFor() {
+        std::size_t changedResults = 0;
+        for (unsigned seed = 1; seed <= 300; ++seed) {
+            Model model;
+            RandomEditor editor(model, seed);
+            for (int step = 0; step < 40; ++step) {
+                editor.edit();
+            }
+            model.update();
+            const auto thread = seed % 2 ? Scenario::Thread::Any : Scenario::Thread::SameAsBase;
+            for (const CellId input : model.contents().allCells()) {
+                if (std::holds_alternative<Formula>(model.contents().cell(input).body)) {
+                    const std::string fault =
+                        compareWithEdits(model, input, thread, changedResults);
+                    QVERIFY2(fault.empty(), message("seed {}: {}", seed, fault).c_str());
+                }
+            }
+        }
+        QVERIFY(changedResults > 1'000);
     }
 };
 
