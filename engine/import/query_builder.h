@@ -1,8 +1,7 @@
 #pragma once
 
-#include "calculation/outcome.h"
+#include "calculation/calculated_workbook.h"
 #include "import/import.h"
-#include "workbook/workbook.h"
 
 #include <optional>
 #include <string>
@@ -47,7 +46,8 @@ private:
     /// With this expression for the first step.
     std::u16string textWith(std::string_view bytes) const;
 
-    std::shared_ptr<Workbook> scratch_; ///< Shared by copies, which try out further steps.
+    /// Shared by copies, which try out further steps.
+    std::shared_ptr<CalculatedWorkbook> scratch_;
     std::string bytes_;                 ///< The expression of the first step.
     std::optional<std::size_t> sampleBytes_;
     std::string steps_;   ///< The others, each after a comma.

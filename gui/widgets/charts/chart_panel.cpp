@@ -91,14 +91,14 @@ void ChartPanel::exportPicture() {
 
 ChartPanel::Answer ChartPanel::read(Engine& engine, CellId cell) {
     constexpr std::size_t mostItems = 1'000'000;
-    if (!engine.contents().contains(cell) || !hasParts(engine.workbook().result(cell).value)) {
+    if (!engine.contents().contains(cell) || !hasParts(engine.calculator().result(cell).value)) {
         return {.note = tr("Select a cell that holds a table to chart it.")};
     }
-    const Value& value = engine.workbook().result(cell).value;
+    const Value& value = engine.calculator().result(cell).value;
     const Ref<const Table> table = asTable(value, mostItems);
-    const std::optional<Chart>& saved = engine.contents().cell(cell).chart;
-    Answer answer{cell, saved ? *saved : suggestChart(*table), saved.has_value(),
-                  table->names().all(), numericColumns(*table)};
+    const Boxed<Chart>& saved = engine.contents().cell(cell).chart;
+    Answer answer{cell, saved ? *saved : suggestChart(*table), bool(saved), table->names().all(),
+                  numericColumns(*table)};
     if (answer.chart.y.empty()) {
         answer.note = tr("No column holds numbers.");
         return answer;
