@@ -4,6 +4,7 @@
 // A recalculation of many quick cells spends half of its time here, so `sweep` takes the
 // functions on that way inline (`flatten`), and the rare cases are kept out of it (`noinline`).
 
+#include "calculation/budgets.h"
 #include "calculation/early_cutoff.h"
 #include "calculation/scheduler.h"
 #include "tables/parallel.h"
@@ -24,7 +25,8 @@ constexpr std::size_t mostParallelPasses = 16;
 constexpr std::size_t mostQueued = 64;
 
 bool isLargeTable(const Value& value) {
-    return value.is(Kind::Table) && value.as<Table>().rowCount() >= heavyRows;
+    return value.is(Kind::Table) && value.as<Table>().isHeld() &&
+           value.as<Table>().rowCount() >= heavyRows;
 }
 
 /// What a cell without a Program is worth: its first diagnostic, or nothing for an action.
@@ -120,11 +122,18 @@ bool Scheduler::advance(CellId id) {
 
     run_.cell = id;
     run_.program = cell.program.get();
+    run_.keepsWork = request_.keepsSteps;
+    bool mayLeaveThread = true;
+    if (cell.rare && cell.rare->keptWork) [[unlikely]] {
+        resumeKeptWork(cell);
+        // Its kept steps may hold lazy values of a cell that it no longer waits for.
+        mayLeaveThread = !needsBinding(state);
+    }
     run_.context->restart(momentFor(id, cell));
     const bool isQuick = cell.seconds > 0 && cell.seconds <= quickSeconds;
     run_.isTimed = !isQuick || ran_.size() < request_.runsToTime;
     const bool mayBeQueued = !isQuick || request_.parallelCells == ParallelCells::All;
-    if (mayBeQueued && isWorthAThread(run_)) [[unlikely]] {
+    if (mayBeQueued && mayLeaveThread && isWorthAThread(run_)) [[unlikely]] {
         queueRun();
         return true;
     }
@@ -197,6 +206,18 @@ void Scheduler::gatherInputsOf(CellId id) {
     }
 }
 
+/// Lets the run take over what the cell's last one left, and with it that one's Context.
+[[gnu::noinline]] void Scheduler::resumeKeptWork(CellRecord& cell) {
+    Ref<Object> work = std::exchange(cell.rare->keptWork, nullptr);
+    const KeepAlive& last = *cell.outcome.keepAlive;
+    if (request_.keepsSteps && &last.context().environment() == store_.environment().get() &&
+        last.context().canResume()) {
+        run_.context = last.handOver();
+        run_.context->resume(run_.earlier);
+        run_.earlier.work = std::move(work);
+    }
+}
+
 [[gnu::noinline]] bool Scheduler::isWorthAThread(const CellRun& run) const {
     if (request_.parallelCells == ParallelCells::Heavy) {
         const float seconds = store_.record(run.cell).seconds;
@@ -254,20 +275,39 @@ bool Scheduler::finishRun(CellRun& run, CellRecord& cell) {
     if (run.inputs.waitToken) [[unlikely]] {
         run.inputs.waitToken = nullptr;
     }
-    if (run.outcome.keepAlive) [[unlikely]] {
-        run.context = store_.makeContext();
-    }
     if (run.isTimed) {
         cell.seconds = run.seconds;
     }
-    publish(run.cell, cell, run.outcome, CellState::Current);
+    if (run.outcome.keepAlive || run.earlier.workLeft) [[unlikely]] {
+        publishWithWork(run, cell);
+    } else {
+        publish(run.cell, cell, run.outcome, CellState::Current);
+    }
     return true;
+}
+
+/// For a run that leaves more than a value. Its Context stays with that.
+[[gnu::noinline]] void Scheduler::publishWithWork(CellRun& run, CellRecord& cell) {
+    const Ref<Context> context = std::exchange(run.context, store_.makeContext());
+    Ref<Object> work = std::exchange(run.earlier, {}).workLeft;
+    if (!run.outcome.keepAlive) {
+        run.outcome.keepAlive = make<KeepAlive>(context, std::vector<Ref<const KeepAlive>>());
+    }
+    const bool mayHoldMuch = work || !context->outsideReads().paths.empty();
+    publish(run.cell, cell, run.outcome, CellState::Current);
+    if (work) {
+        cell.ensureRare().keptWork = std::move(work);
+    }
+    if (mayHoldMuch && cell.seconds >= heavySeconds && isMemoryShort()) {
+        store_.dropKeptWork();
+    }
 }
 
 /// For a run that gave no result. Returns whether the cell is settled, by being given up.
 [[gnu::noinline]] bool Scheduler::abandonRun(CellRun& run) {
     run.inputs.clear();
     run.inputs.waitToken = nullptr;
+    run.earlier = {};
     Ref<Context> used = std::exchange(run.context, store_.makeContext());
     if (run.ending == CellRun::Ending::MissedInput) {
         noteBinding(run.cell, binder_.bindWithDemand(run.cell, run.missedInput));

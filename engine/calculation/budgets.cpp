@@ -1,13 +1,10 @@
 #include "calculation/budgets.h"
 
 #include "core/text/message.h"
-
-#include <sys/resource.h>
-#include <unistd.h>
+#include "platform/memory.h"
 
 #include <algorithm>
 #include <chrono>
-#include <fstream>
 
 namespace cascade {
 namespace {
@@ -15,23 +12,14 @@ namespace {
 constexpr double mebibyte = 1 << 20;
 
 /// The budget is the whole process's. It is 0 where the engine is another program's library.
-std::atomic<rlim_t>& budgetBytes() {
-    static std::atomic<rlim_t> bytes = 0;
+std::atomic<std::uint64_t>& budgetBytes() {
+    static std::atomic<std::uint64_t> bytes = 0;
     return bytes;
 }
 
-rlim_t defaultBudgetBytes() {
-    auto bytes = static_cast<rlim_t>(::sysconf(_SC_PHYS_PAGES) * ::sysconf(_SC_PAGESIZE));
-    if (rlim_t allowed = 0; std::ifstream("/sys/fs/cgroup/memory.max") >> allowed) {
-        bytes = std::min(bytes, allowed);
-    }
-    return bytes / 4 * 3;
-}
-
-rlimit limitOf(int resource) {
-    rlimit limit{RLIM_INFINITY, RLIM_INFINITY};
-    ::getrlimit(resource, &limit);
-    return limit;
+std::uint64_t defaultBudgetBytes() {
+    static const std::uint64_t bytes = platform::availableMemory() / 4 * 3;
+    return bytes;
 }
 
 } // namespace
@@ -68,29 +56,37 @@ void Deadline::watch(double seconds) {
 }
 
 void limitProcessMemory(std::optional<double> mebibytes) {
-    budgetBytes() = mebibytes ? static_cast<rlim_t>(std::clamp(*mebibytes * mebibyte, 1.0, 1e18))
-                              : defaultBudgetBytes();
+    budgetBytes() = mebibytes
+                        ? static_cast<std::uint64_t>(std::clamp(*mebibytes * mebibyte, 1.0, 1e18))
+                        : defaultBudgetBytes();
     // A sanitizer maps terabytes for its own use.
 #ifndef CASCADE_SANITIZED
-    rlimit limit = limitOf(RLIMIT_DATA);
-    limit.rlim_cur = std::min(limit.rlim_cur, budgetBytes().load());
-    ::setrlimit(RLIMIT_DATA, &limit);
+    platform::lowerMemoryLimit(budgetBytes());
 #endif
 }
 
+std::uint64_t memoryBudget() {
+    const std::uint64_t budget = budgetBytes() == 0 ? defaultBudgetBytes() : budgetBytes().load();
+    return std::min(budget, platform::memoryLimit().value_or(budget));
+}
+
+bool isMemoryShort() {
+    return platform::residentMemory() > memoryBudget() / 2;
+}
+
 std::string describeLackOfMemory() {
-    const auto shown = [](rlim_t bytes) { return static_cast<double>(bytes) / mebibyte; };
-    const rlim_t budget = budgetBytes();
-    const rlim_t limit = std::min(limitOf(RLIMIT_DATA).rlim_cur, limitOf(RLIMIT_AS).rlim_cur);
-    if (budget != 0 && budget <= limit) {
+    const auto shown = [](std::uint64_t bytes) { return static_cast<double>(bytes) / mebibyte; };
+    const std::uint64_t budget = budgetBytes();
+    const std::optional<std::uint64_t> limit = platform::memoryLimit();
+    if (budget != 0 && budget <= limit.value_or(budget)) {
         return message("The calculation needs more memory than it may use: the budget is {:.0f} "
                        "MiB. To raise it, start Cascade with --memory MIB.",
                        shown(budget));
     }
-    if (limit != RLIM_INFINITY) {
+    if (limit) {
         return message("The calculation needs more memory than it may use: the system limits this "
                        "program to {:.0f} MiB.",
-                       shown(limit));
+                       shown(*limit));
     }
     return "The calculation needs more memory than the system has.";
 }

@@ -38,6 +38,11 @@ private:
 /// where otherwise the system would swap or kill the process. For a program that takes `--memory`.
 void limitProcessMemory(std::optional<double> mebibytes);
 
+/// That budget in bytes, or what it would be by default where the program has set none.
+std::uint64_t memoryBudget();
+/// Whether the process holds more than half of it, so that what is only kept to save time must go.
+bool isMemoryShort();
+
 /// Says that an allocation failed, under which budget, and what can be done.
 std::string describeLackOfMemory();
 

@@ -102,6 +102,7 @@ std::vector<CellId> Calculator::recalculate(Moment moment, CalculationListener* 
     std::vector<CellId> ran =
         scheduler_->recalculate({.listener = listener,
                                  .parallelCells = options_.parallelCells,
+                                 .keepsSteps = options_.keepsSteps,
                                  .runsToTime = timesEveryRun_ ? SIZE_MAX : runsAlwaysTimed});
     timesEveryRun_ = false;
     return ran;

@@ -35,6 +35,8 @@ struct CellRecord {
         std::vector<CellId> avoidedCycle;
         /// Its value as other languages have adopted it.
         std::vector<View> views;
+        /// What the run that gave its result left for the next one. See EarlierRun.
+        Ref<Object> keptWork;
     };
 
     /// Values of `changedIn` that no revision has.

@@ -2,6 +2,7 @@
 
 #include "calculation/result_store.h"
 #include "core/text/message.h"
+#include "core/values/kinds.h"
 #include "workbook/input_table.h"
 #include "workbook/languages.h"
 #include "workbook/name_lookup.h"
@@ -69,7 +70,7 @@ Resolution CellResolver::resolve(const Reference& reference) {
     // A scalar has no members, so the name means the library's. The edge notices if that changes.
     const auto isPassedOver = [&] {
         const Value& value = store_.record(id).outcome.result.value;
-        return reference.ownsLibraryMember && !value.isNull() && value.kind() <= Kind::Guid;
+        return reference.ownsLibraryMember && !value.isNull() && isReadableScalar(value.kind());
     };
     if (uses_ && !isPassedOver()) {
         uses_->push_back({reference.span, id, SheetId::None, reference.sheet.has_value()});

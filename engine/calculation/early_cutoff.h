@@ -1,6 +1,7 @@
 #pragma once
 
 #include "calculation/result_store.h"
+#include "core/values/kinds.h"
 #include "core/values/settled.h"
 
 /// The early cut-off: a cell that an edit reaches keeps its result if none of its inputs changed.
@@ -28,9 +29,9 @@ inline Change changeOf(const CellRecord& cell, const Value& value) {
     if (value.isIdenticalTo(before.value)) {
         return Change::None;
     }
-    // The kinds before Text are nothing but their bits.
-    return value.kind() >= Kind::Text && certainlySame(before.value, value) ? Change::None
-                                                                            : Change::Value;
+    // What is held in place is nothing but its bits.
+    return !isHeldInPlace(value.kind()) && certainlySame(before.value, value) ? Change::None
+                                                                              : Change::Value;
 }
 
 /// Leaves word of a change for the cell's readers.

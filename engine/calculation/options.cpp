@@ -1,5 +1,7 @@
 #include "calculation/options.h"
 
+#include "calculation/budgets.h"
+#include "core/evaluation/source_cache.h"
 #include "culture/culture.h"
 #include "culture/time_zone.h"
 #include "sources/redirected_files.h"
@@ -29,6 +31,9 @@ WorkbookOptions withSystemDefaults(WorkbookOptions options) {
     if (!options.moment) {
         options.moment = systemMoment;
     }
+    if (options.files && !options.sources) {
+        options.sources = std::make_shared<SourceCache>(memoryBudget() / 4);
+    }
     return options;
 }
 
@@ -38,6 +43,7 @@ std::shared_ptr<const Environment> makeEnvironment(const Settings& settings,
                             options.trace};
     environment.rules = options.rules.value_or(settings.rules);
     if (options.files) {
+        environment.sources = options.sources;
         environment.files = std::make_shared<RedirectedFiles>(
             options.files, merged(settings.standIns, options.standIns), options.finder);
     }

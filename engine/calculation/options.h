@@ -35,9 +35,14 @@ struct WorkbookOptions {
     std::vector<StandIn> standIns; ///< They come before the workbook's own, and are not saved.
     std::shared_ptr<const FileFinder> finder; ///< May be null.
     ParallelCells parallelCells = ParallelCells::Heavy;
+    /// What `files` gave. Copies of the options share it, and it outlasts a change of culture.
+    std::shared_ptr<SourceCache> sources;
+    /// Whether a query's steps are kept for its next run, which costs memory.
+    bool keepsSteps = true;
 };
 
-/// Fills in the default culture and the moment from the system, where they are left open.
+/// Fills in the default culture, the moment and the cache from the system, where they are left
+/// open.
 WorkbookOptions withSystemDefaults(WorkbookOptions options);
 
 /// The Environment of a workbook with these settings. The options must have their defaults.

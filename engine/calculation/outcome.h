@@ -17,13 +17,23 @@ class KeepAlive final : public Object {
 public:
     KeepAlive(Ref<Context> context, std::vector<Ref<const KeepAlive>> inputs)
         : context_(std::move(context)), inputs_(std::move(inputs)) {}
-    ~KeepAlive() override { context_->cutKnots(); }
+    ~KeepAlive() override {
+        if (!isHandedOver_) {
+            context_->cutKnots();
+        }
+    }
 
     const Context& context() const { return *context_; }
+    /// For the cell's next run to resume, whose own KeepAlive then looks after it.
+    Ref<Context> handOver() const {
+        isHandedOver_ = true;
+        return context_;
+    }
 
 private:
     Ref<Context> context_;
     std::vector<Ref<const KeepAlive>> inputs_;
+    mutable bool isHandedOver_ = false;
 };
 
 /// A result that stays whole for as long as it is held. Keep this, not the bare Value, across a

@@ -1,6 +1,7 @@
 #include "calculation/result_store.h"
 
 #include "calculation/inputs.h"
+#include "core/evaluation/source_cache.h"
 #include "core/text/spelling.h"
 
 #include <algorithm>
@@ -58,6 +59,18 @@ void ResultStore::exchangeRareParts(CellId id, Outcome& outcome) {
         cell.rare->views.clear();
         cell.rare->substitute.reset();
         cell.rare->cancelledRun = nullptr;
+        cell.rare->keptWork = nullptr;
+    }
+}
+
+void ResultStore::dropKeptWork() {
+    for (const CellId id : cellsWithContext_) {
+        if (const auto& rare = record(id).rare) {
+            rare->keptWork = nullptr;
+        }
+    }
+    if (environment_->sources) {
+        environment_->sources->clear();
     }
 }
 

@@ -78,6 +78,8 @@ public:
     std::span<const CellId> cycleAvoidedBy(CellId id) const;
     /// The cells whose outcome has a KeepAlive. Only they can have read a file or the clock.
     const std::set<CellId>& cellsWithContext() const { return cellsWithContext_; }
+    /// Frees what is kept only to save time: the steps of queries, and what sources gave.
+    void dropKeptWork();
     /// Names of cells that are spelled nearly so. They are found once between two edits.
     std::vector<Text> similarNames(std::u16string_view name);
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "calculation/inputs.h"
+#include "core/values/kinds.h"
 
 #include <chrono>
 
@@ -20,6 +21,8 @@ struct CellRun {
     Ref<Context> context;
     Inputs inputs; ///< A run that finishes takes their KeepAlives.
     bool isTimed = false;
+    bool keepsWork = false;
+    EarlierRun earlier;
 
     Ending ending = Ending::NotStarted;
     Outcome outcome; ///< Empty before the run. It gets no type.
@@ -38,7 +41,7 @@ inline void runProgramInto(Outcome& outcome, const Program& program, Context& co
         context.cutKnots(); // No KeepAlive will.
         throw;
     }
-    if (value.kind() <= Kind::Binary && !value.isAnnotated()) {
+    if (isScalar(value.kind()) && !value.isAnnotated()) {
         // A scalar holds nothing of the evaluation or of its inputs.
         inputs.keepAlives.clear();
         if (context.hasKnots()) {
@@ -63,6 +66,7 @@ inline Outcome runProgram(const Program& program, Context& context, Inputs& inpu
 inline void runCell(CellRun& run) {
     using Clock = std::chrono::steady_clock;
     const Clock::time_point start = run.isTimed ? Clock::now() : Clock::time_point();
+    run.context->setEarlierRun(run.keepsWork ? &run.earlier : nullptr);
     try {
         runProgramInto(run.outcome, *run.program, *run.context, run.inputs, run.cell);
         run.ending = CellRun::Ending::Finished;
@@ -72,6 +76,7 @@ inline void runCell(CellRun& run) {
     } catch (const Cancelled&) {
         run.ending = CellRun::Ending::Cancelled;
     }
+    run.context->setEarlierRun(nullptr);
     if (run.isTimed) {
         run.seconds = std::chrono::duration<float>(Clock::now() - start).count();
     }

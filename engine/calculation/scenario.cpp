@@ -67,6 +67,7 @@ public:
 
     std::vector<CellId> calculate() {
         return scheduler_.recalculate({.parallelCells = base_.options().parallelCells,
+                                       .keepsSteps = true,
                                        .beforeEachPass = [this] { includeRevealedInputs(); }});
     }
 

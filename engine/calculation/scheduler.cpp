@@ -60,6 +60,7 @@ void Scheduler::tidyUp() {
     run_.inputs.clear();
     run_.inputs.waitToken = nullptr;
     run_.outcome = {};
+    run_.earlier = {};
     shapes_.clear();
     turn_.reset();
     binder_.forgetSharedPrograms();

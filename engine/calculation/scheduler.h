@@ -32,6 +32,7 @@ public:
         /// If set, a cancellation ends only the cell that meets it, with this message.
         std::optional<std::string> givingUp;
         ParallelCells parallelCells = ParallelCells::Heavy;
+        bool keepsSteps = false; ///< See WorkbookOptions.
         /// So many runs are timed even though their cells are known to be quick.
         std::size_t runsToTime = 0;
         /// May be empty. It must leave no pending cell with an Excluded input.
@@ -77,10 +78,12 @@ private:
     Readiness getReady(CellId id);
     Moment momentFor(CellId id, const CellRecord& cell) const;
     void gatherInputsOf(CellId id);
+    void resumeKeptWork(CellRecord& cell);
     bool isWorthAThread(const CellRun& run) const;
     void queueRun();
     void runQueued();
     bool finishRun(CellRun& run, CellRecord& cell);
+    void publishWithWork(CellRun& run, CellRecord& cell);
     bool abandonRun(CellRun& run);
     void publishWithoutRun(CellId id);
     void publish(CellId id, CellRecord& cell, Outcome& outcome, CellState settled);

@@ -282,7 +282,8 @@ JsonObject serve(std::string_view line, Workspace& workspace) {
 }
 
 ExitStatus run(const Arguments& arguments, Console& console) {
-    Workspace workspace(arguments, console, arguments.find("FILE"));
+    Workspace workspace(arguments, console, arguments.find("FILE"), foreign::Wanted::Everything,
+                        Workspace::Edited::Often);
     // So that the first `set` reports only what it recalculated itself.
     workspace.recalculate();
     for (std::string line; std::getline(console.in, line);) {

@@ -53,12 +53,12 @@ Parameter forceParameter() {
 }
 
 Workspace::Workspace(const Arguments& arguments, Console& console, std::optional<std::string> path,
-                     foreign::Wanted wanted)
+                     foreign::Wanted wanted, Edited edited)
     : console_(console), path_(path.value_or("")),
       locale_(arguments.has("--locale") ? cultureNamed(arguments["--locale"]) : Culture::system()),
       dialect_(chosenDialect(arguments, *locale_)),
       timeout_(arguments.positiveNumber("--timeout")) {
-    WorkbookOptions options;
+    WorkbookOptions options{.keepsSteps = edited == Edited::Often};
     if (arguments.has("--rules")) {
         options.rules = rulesNamed(arguments.choice("--rules", {"excel", "standard"}));
     }

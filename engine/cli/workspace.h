@@ -27,9 +27,12 @@ Parameter forceParameter();
 /// The workbook that a command works on, set up as the options of every command ask.
 class Workspace {
 public:
+    /// Keeping the steps of queries repays its memory only where edits follow one another.
+    enum class Edited : std::uint8_t { Seldom, Often };
+
     /// Without a path, the workbook is the empty sheet `Main`. Warnings go to `console.err`.
     Workspace(const Arguments& arguments, Console& console, std::optional<std::string> path = {},
-              foreign::Wanted wanted = foreign::Wanted::Everything);
+              foreign::Wanted wanted = foreign::Wanted::Everything, Edited edited = Edited::Seldom);
 
     CalculatedWorkbook& workbook() { return *workbook_; }
     const Contents& contents() const { return workbook_->contents(); }

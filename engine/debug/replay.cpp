@@ -106,6 +106,9 @@ Outcome Replay::run(Walker& walker, const std::shared_ptr<const Environment>& en
     quiet.trace = nullptr;
     const auto context = make<Context>(std::make_shared<Environment>(std::move(quiet)), moment_);
     Outcome outcome{{{}, compiled_.type}, make<KeepAlive>(context, inputs_.keepAlives)};
+    if (const Ref<const KeepAlive>& own = calculator_->outcome(subject_.cell).keepAlive) {
+        context->insistOn(own->context().outsideReads().paths);
+    }
     NoEffects effects;
     walker.calculatesParts_ = subject_.includesParts;
     context->setObserver(&walker);

@@ -102,6 +102,7 @@ std::vector<CultureDifference> compareCultures(const Calculator& calculator,
     WorkbookOptions options = calculator.options();
     options.moment = [moment = options.moment()] { return moment; };
     options.trace = nullptr;
+    options.keepsSteps = false;
     const Contents& contents = calculator.contents();
     Calculator trial(contents, options);
     std::vector<CellId> cells = contents.allCells();

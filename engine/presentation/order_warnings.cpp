@@ -9,10 +9,6 @@
 namespace cascade {
 namespace {
 
-bool isQuery(const Cell& cell) {
-    return cell.formula() && cell.language() == &mLanguage();
-}
-
 /// Runs formulas in place of a cell's own, with its clock, and unheard.
 class Understudy {
 public:

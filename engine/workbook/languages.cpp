@@ -29,4 +29,8 @@ const Language& mLanguage() {
     return m::language();
 }
 
+bool isQuery(const Cell& cell) {
+    return cell.formula() && cell.language() == &mLanguage();
+}
+
 } // namespace cascade

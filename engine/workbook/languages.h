@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/language/language.h"
+#include "workbook/cell.h"
 
 #include <span>
 #include <string_view>
@@ -15,5 +16,8 @@ const Language* languageWithId(std::string_view id);
 /// The default language, and that of actions and calculated columns.
 const Language& powerFxLanguage();
 const Language& mLanguage();
+
+/// Whether the cell holds a formula in M.
+bool isQuery(const Cell& cell);
 
 } // namespace cascade

@@ -2,6 +2,7 @@
 
 #include "core/runtime/limits.h"
 #include "core/values/error.h"
+#include "core/values/kinds.h"
 #include "core/values/list.h"
 #include "core/values/record.h"
 #include "m/analysis/parameters.h"
@@ -61,7 +62,7 @@ std::vector<Value> choicesOf(const Value& parameter) {
         const Value list = metadata.as<Record>().find(u"List").value_or(Value());
         for (std::size_t index = 0;
              list.is(Kind::List) && index < mostChoices && list.as<List>().has(index); ++index) {
-            if (const Value choice = list.as<List>().at(index); choice.kind() <= Kind::Text) {
+            if (const Value choice = list.as<List>().at(index); isBasicScalar(choice.kind())) {
                 choices.push_back(choice.plain());
             }
         }

@@ -34,6 +34,13 @@ std::uint64_t availableMemory() {
     return bytes;
 }
 
+std::uint64_t residentMemory() {
+    std::uint64_t mappedPages = 0;
+    std::uint64_t residentPages = 0;
+    std::ifstream("/proc/self/statm") >> mappedPages >> residentPages;
+    return residentPages * static_cast<std::uint64_t>(::sysconf(_SC_PAGESIZE));
+}
+
 std::optional<std::uint64_t> memoryLimit() {
     const rlim_t limit = std::min(limitOf(RLIMIT_DATA).rlim_cur, limitOf(RLIMIT_AS).rlim_cur);
     return limit == RLIM_INFINITY ? std::nullopt : std::optional<std::uint64_t>(limit);

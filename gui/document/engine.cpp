@@ -4,6 +4,7 @@
 #include "calculation/rounds.h"
 #include "core/text/unicode.h"
 #include "core/values/error.h"
+#include "core/values/kinds.h"
 #include "presentation/order_warnings.h"
 #include "value_text/display.h"
 #include "workbook/languages.h"
@@ -20,16 +21,12 @@ constexpr double secondsToSettle = 0.2;
 /// The panels wait for the worker meanwhile.
 constexpr double secondsForOrderCheck = 1;
 
-bool isScalar(Kind kind) {
-    return kind <= Kind::Guid;
-}
-
 /// Whether the cell's status needs nothing but its new value. Describing a cell takes longer than
 /// most cells take to run.
 bool changesOnlyScalar(const CalculationListener::Run& run) {
     const Value& value = run.after.result.value;
     return run.change != Change::Type && !run.hasDiagnostics && !run.after.keepAlive &&
-           value.kind() == run.before.result.value.kind() && isScalar(value.kind()) &&
+           value.kind() == run.before.result.value.kind() && isReadableScalar(value.kind()) &&
            !value.isAnnotated();
 }
 
@@ -75,7 +72,8 @@ void Engine::setFiles(std::shared_ptr<const FileSystem> files) {
 void Engine::setLocale(std::shared_ptr<const Culture> locale) {
     locale_ = std::move(locale);
     for (const CellId cell : contents().allCells()) {
-        if (!calculator().isPending(cell) && !isScalar(calculator_->result(cell).value.kind())) {
+        if (!calculator().isPending(cell) &&
+            !isReadableScalar(calculator_->result(cell).value.kind())) {
             report(cell, Event::Redescribed);
         }
     }
@@ -170,7 +168,7 @@ CellStatus Engine::describe(CellId cell) {
     };
     if (result.value.isError()) {
         status.summary = toUtf16(status.problems.front().message);
-    } else if (isScalar(status.kind)) {
+    } else if (isReadableScalar(status.kind)) {
         status.scalar = result.value.plain();
     } else {
         status.summary = displayText(result.value, *locale_);

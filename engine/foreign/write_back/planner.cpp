@@ -18,10 +18,6 @@ namespace {
 namespace fs = std::filesystem;
 using ChangeKind = WritePlan::Change::Kind;
 
-bool isQuery(const Cell& cell) {
-    return cell.formula() && cell.language() == &mLanguage();
-}
-
 /// The sheet with most of the project's queries, and of equals, with most M.
 const Sheet& sheetOfQueries(const Contents& contents, const QueryStates& known) {
     return *std::ranges::max_element(contents.sheets(), {}, [&](const Sheet& sheet) {

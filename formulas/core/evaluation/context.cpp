@@ -35,8 +35,7 @@ bool Context::canResume() const {
            });
 }
 
-void Context::resume(Moment moment, EarlierRun& earlier) {
-    restart(moment);
+void Context::resume(EarlierRun& earlier) {
     earlier.reads = std::exchange(reads_, {});
 }
 

@@ -37,8 +37,9 @@ struct OutsideReads {
 
 /// What a host keeps of a cell's evaluation for the next one. See Context::resume.
 struct EarlierRun {
-    Ref<Object> work; ///< The language's own, such as the steps of a query. It may stay null.
+    Ref<Object> work; ///< The language's own, such as the steps of a query. It may be null.
     OutsideReads reads;
+    Ref<Object> workLeft; ///< For the next run, if this one has any to leave.
 };
 
 /// One evaluation of one formula: its only way to the outside, and its record of what it read.
@@ -58,9 +59,9 @@ public:
     /// Whether what was calculated here is fit to be used again: it tied no knot, gave no warning,
     /// and the files that it read have not changed.
     bool canResume() const;
-    /// Readies the Context for another evaluation of the same cell, which may take over lazy values
-    /// of the last. What was read so far moves to `earlier`, and `noteAgain` brings it back.
-    void resume(Moment moment, EarlierRun& earlier);
+    /// Readies the Context for a `restart` with the same cell, which may take over lazy values of
+    /// its last run. What was read so far moves to `earlier`, and `noteAgain` brings it back.
+    void resume(EarlierRun& earlier);
     void noteAgain(const std::vector<OutsideReads::Path>& paths);
     /// Present only while a cell runs whose host keeps work for the next run.
     EarlierRun* earlierRun() const { return earlierRun_; }

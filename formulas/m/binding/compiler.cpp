@@ -58,6 +58,8 @@ std::vector<StepText> stepsOf(std::u16string_view source, const SyntaxTree& tree
         if (step != steps.end() && step->span.contains(syntax.span)) {
             step->readsFiles |= seesLibrary || purity == Purity::ReadsFiles;
             step->isVolatile |= seesLibrary || purity != Purity::ReadsFiles;
+        } else if (purity == Purity::ReadsFiles) {
+            return {}; // There would be no telling the files of the `in` part from the steps'.
         }
     }
     return steps;

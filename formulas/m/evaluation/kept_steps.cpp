@@ -140,7 +140,7 @@ Value evaluateKeepingSteps(const node::Let& let, std::span<const StepText> texts
         for (std::size_t index = 0; index < slots.size(); ++index) {
             kept->steps[index].slot = slots[index];
         }
-        earlier.work = kept;
+        earlier.workLeft = kept;
     }
     return let.body->evaluate(frame);
 }
