@@ -42,6 +42,15 @@ class ValuePaneTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void anEndlessTableShowsItsFirstRowsAndMoreAtTheirEnd() {
+        PanelDriver desktop("T: {m: 'Table.FromList({1..1000000000000}, each {_})'}");
+        desktop.select("T");
+        QCOMPARE(desktop.label("valueSummary"), "the first 1,000 rows");
+        QVERIFY(desktop.visible<QWidget>("valueSummary").toolTip().contains("items of a list"));
+        desktop.visible<ValueTable>("valueTable").scrollToBottom();
+        QTRY_COMPARE(desktop.label("valueSummary"), "the first 4,000 rows");
+    }
+
     void followsTheCellItsEditsAndTheLocale() {
         PanelDriver desktop(
             "n: =2\nT: '=ForAll(Sequence(n), {Half: Value / 2})'\nText: =\"a\" & n");
