@@ -3,8 +3,8 @@
 #include "calculation/run_cell.h"
 #include "calculation/scenario.h"
 #include "core/text/message.h"
-#include "value_text/plain_text.h"
 #include "graph/ordering.h"
+#include "value_text/plain_text.h"
 #include "workbook/parameter.h"
 
 #include <boost/math/tools/toms748_solve.hpp>

@@ -48,7 +48,7 @@ private:
 
     /// Shared by copies, which try out further steps.
     std::shared_ptr<CalculatedWorkbook> scratch_;
-    std::string bytes_;                 ///< The expression of the first step.
+    std::string bytes_; ///< The expression of the first step.
     std::optional<std::size_t> sampleBytes_;
     std::string steps_;   ///< The others, each after a comma.
     std::string comment_; ///< The lines above the next step.

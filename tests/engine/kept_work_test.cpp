@@ -5,6 +5,7 @@
 #include "engine_support/checks.h"
 #include "engine_support/model.h"
 #include "storage/disk_file_system.h"
+#include "tables/table.h"
 #include "workbook/languages.h"
 
 #include <array>

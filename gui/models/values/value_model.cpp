@@ -162,17 +162,6 @@ int ValueModel::columnCount(const QModelIndex& parent) const {
     return parent.isValid() ? 0 : static_cast<int>(shape_.columns.size());
 }
 
-bool ValueModel::canFetchMore(const QModelIndex& parent) const {
-    // A filter that shows few rows must not read on and on.
-    return !parent.isValid() && !isSuspended_ && shape_.nextStreamRows && !shape_.order;
-}
-
-void ValueModel::fetchMore(const QModelIndex& parent) {
-    if (canFetchMore(parent)) {
-        Q_EMIT moreRowsWanted(shape_.nextStreamRows.value_or(0));
-    }
-}
-
 QVariant ValueModel::data(const QModelIndex& index, int role) const {
     if (role == Qt::BackgroundRole && flags(index).testFlag(Qt::ItemIsEditable)) {
         return colorsFor(QGuiApplication::palette()).inputFill;

@@ -39,13 +39,8 @@ public:
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
     Qt::ItemFlags flags(const QModelIndex& index) const override;
     bool setData(const QModelIndex& index, const QVariant& value, int role) override;
-    /// True for a stream of which more rows can be read.
-    bool canFetchMore(const QModelIndex& parent) const override;
-    void fetchMore(const QModelIndex& parent) override;
 
 Q_SIGNALS:
-    /// The view has come to the last row that was read of a stream.
-    void moreRowsWanted(std::size_t count);
     void typed(const QModelIndex& index, const QString& text);
 
 private:

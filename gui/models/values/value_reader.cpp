@@ -1,5 +1,6 @@
 #include "models/values/value_reader.h"
 
+#include "core/text/unicode.h"
 #include "document/engine.h"
 #include "document/strings.h"
 #include "editing/text_block.h"

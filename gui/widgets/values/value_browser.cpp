@@ -18,6 +18,7 @@
 #include <QLineEdit>
 #include <QMenu>
 #include <QPlainTextEdit>
+#include <QScrollBar>
 #include <QToolButton>
 
 #include <algorithm>
@@ -97,11 +98,8 @@ void ValueBrowser::connectControls() {
     connect(table_, &ValueTable::opened, this, &ValueBrowser::open);
     connect(table_, &ValueTable::backRequested, this, &ValueBrowser::goBack);
     connect(table_, &ValueTable::copyRequested, this, &ValueBrowser::copySelection);
-    connect(&model_, &ValueModel::moreRowsWanted, this, [this](std::size_t count) {
-        if (std::exchange(request_.streamRows, count) != count) {
-            invalidate();
-        }
-    });
+    connect(table_->verticalScrollBar(), &QScrollBar::valueChanged, this,
+            &ValueBrowser::readOnAtTheEnd);
     connect(&model_, &ValueModel::dataChanged, this, &ValueBrowser::showCurrentPart);
     connect(table_->selectionModel(), &QItemSelectionModel::currentChanged, this,
             &ValueBrowser::showCurrentPart);
@@ -139,6 +137,16 @@ void ValueBrowser::refresh() {
     ask([reader = reader_, request = request_,
          pages](Engine& engine) { return reader->open(engine, request, pages); },
         [this](ValueShape shape) { present(std::move(shape)); });
+}
+
+void ValueBrowser::readOnAtTheEnd(int position) {
+    // Qt's own `fetchMore` will not do: views call it until there is no more.
+    const std::optional<std::size_t> count = model_.shape().nextStreamRows;
+    const bool isAtEnd = position > 0 && position == table_->verticalScrollBar()->maximum();
+    if (isAtEnd && count && !isOutdated()) {
+        request_.streamRows = *count;
+        invalidate();
+    }
 }
 
 void ValueBrowser::present(ValueShape shape) {

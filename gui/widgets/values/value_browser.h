@@ -57,6 +57,8 @@ private:
 
     void layOut();
     void connectControls();
+    /// Asks for more rows of a stream when the view is scrolled to the last that was read.
+    void readOnAtTheEnd(int position);
     void present(ValueShape shape);
     void presentControls();
     QString summary() const;
