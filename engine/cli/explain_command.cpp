@@ -116,9 +116,13 @@ void printOrigin(Workspace& workspace, const Value& error, CellId id, std::ostre
     }
 }
 
-void printPlan(const Table& stream, std::ostream& out) {
-    out << "\nIts rows are read as they are needed, by this plan:\n";
-    for (const std::string& step : plans::describe(stream)) {
+void printPlan(const Table& table, std::ostream& out) {
+    const std::vector<std::string> steps = plans::describe(table);
+    if (!steps.empty()) {
+        out << (table.isHeld() ? "\nIts rows were read in chunks, by this plan:\n"
+                               : "\nIts rows are read as they are needed, by this plan:\n");
+    }
+    for (const std::string& step : steps) {
         out << message("  {}\n", oneLine(toUtf16(step), 4 * longestExcerpt));
     }
 }
@@ -150,7 +154,7 @@ ExitStatus run(const Arguments& arguments, Console& console) {
                            oneLine(displayText(value, workspace.locale()), 4 * longestExcerpt));
     Value error;
     workspace.withinTimeout([&] {
-        if (isLongStream(value)) {
+        if (value.is(Kind::Table)) {
             printPlan(value.as<Table>(), console.out);
         }
         error = valueOrFailure([&] { return firstErrorIn(value); });

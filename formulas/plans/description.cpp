@@ -7,10 +7,20 @@
 
 #include <fmt/ranges.h>
 
+#include <array>
+
 namespace cascade::plans {
 namespace {
 
 using Lines = std::vector<std::string>;
+
+struct KeptDescription {
+    Lines lines;
+};
+
+std::string listOf(const Lines& items) {
+    return fmt::to_string(fmt::join(items, ", "));
+}
 
 std::string wordsFor(const Value& value) {
     if (value.isNumeric()) {
@@ -42,7 +52,7 @@ std::string wordsFor(const form::Apply& apply, bool isOperand) {
     if (isOperator) {
         return message(isOperand ? "({} {} {})" : "{} {} {}", operands[0], apply.name, operands[1]);
     }
-    return message("{}({})", apply.name, fmt::to_string(fmt::join(operands, ", ")));
+    return message("{}({})", apply.name, listOf(operands));
 }
 
 std::string wordsFor(const Expression& expression, bool isOperand) {
@@ -89,7 +99,7 @@ std::string wordsFor(const step::Add& add, const Table& table) {
     for (const RowFormula& formula : add.formulas) {
         columns.push_back(message("[{}] = {}", table.names()[position++], describe(formula())));
     }
-    return "Add " + fmt::to_string(fmt::join(columns, ", "));
+    return "Add " + listOf(columns);
 }
 
 std::string wordsFor(const step::Range& range) {
@@ -98,6 +108,46 @@ std::string wordsFor(const step::Range& range) {
     }
     return message(range.offset == 0 ? "Keep {}" : "Keep {} after {}", counted(range.count, "row"),
                    range.offset);
+}
+
+std::string namesOf(const Table& table, std::span<const std::size_t> columns) {
+    Lines names;
+    for (const std::size_t column : columns) {
+        names.push_back(message("[{}]", table.names()[column]));
+    }
+    return listOf(names);
+}
+
+std::string wordsFor(const step::Sort& sort) {
+    Lines keys;
+    for (const step::Sort::Key& key : sort.keys) {
+        keys.push_back(describe(key.formula()) + (key.isDescending ? " descending" : ""));
+    }
+    return "Sort by " + listOf(keys);
+}
+
+std::string wordsFor(const step::Group& group) {
+    constexpr std::array functions{"rows", "count", "sum", "average", "least", "greatest"};
+    Lines keys;
+    Lines totals;
+    for (const auto& [total, formula] : group.columns) {
+        if (!total) {
+            keys.push_back(describe(formula()));
+        } else if (total == AggregateFunction::Rows) {
+            totals.emplace_back("the number of rows");
+        } else {
+            totals.push_back(message("the {} of {}", functions.at(static_cast<std::size_t>(*total)),
+                                     describe(formula())));
+        }
+    }
+    return "Group by " + listOf(keys) + (totals.empty() ? "" : ", with " + listOf(totals));
+}
+
+std::string wordsFor(const step::Join& join, std::span<const Ref<const Table>> inputs) {
+    constexpr std::array kinds{"inner",     "left outer", "right outer", "full outer",
+                               "left anti", "right anti", "left semi",   "right semi"};
+    return message("Join ({}) on {} = {}", kinds.at(static_cast<std::size_t>(join.kind)),
+                   namesOf(*inputs[0], join.leftKeys), namesOf(*inputs[1], join.rightKeys));
 }
 
 std::string wordsFor(const Plan& plan, const Table& table) {
@@ -116,9 +166,17 @@ std::string wordsFor(const Plan& plan, const Table& table) {
                                describe(own.condition()));
             },
             [](const step::Last& own) { return "Keep the last " + counted(own.count, "row"); },
-            [&](const step::Append&) {
-                return "Append " + counted(plan.inputs().size(), "table");
-            }},
+            [&](const step::Append&) { return "Append " + counted(plan.inputs().size(), "table"); },
+            [](const step::Sort& own) { return wordsFor(own); },
+            [&](const step::Distinct& own) {
+                return "Keep distinct rows by " + namesOf(table, own.keys);
+            },
+            [](const step::DistinctValues& own) {
+                return "List the distinct values of " + describe(own.formula());
+            },
+            [](const step::Group& own) { return wordsFor(own); },
+            [&](const step::Join& own) { return wordsFor(own, plan.inputs()); },
+            [](const step::AllRows& own) { return message("Apply {} to all rows", own.function); }},
         plan.step());
 }
 
@@ -149,9 +207,15 @@ std::string describe(const Expression& expression) {
 }
 
 std::vector<std::string> describe(const Table& table) {
-    Lines lines;
-    addLines(table, "", lines);
+    Lines lines = table.memo<KeptDescription>().lines;
+    if (lines.empty() && !table.isHeld()) {
+        addLines(table, "", lines);
+    }
     return lines;
+}
+
+void keepDescription(const Table& stream) {
+    stream.memo<KeptDescription>().lines = describe(stream);
 }
 
 } // namespace cascade::plans

@@ -1,68 +1,9 @@
 #pragma once
 
-#include "plans/expression.h"
+#include "plans/steps.h"
 #include "tables/row_source.h"
 
-#include <functional>
-#include <string>
-#include <variant>
-
 namespace cascade::plans {
-
-/// Lowers a step's row formula, when something wants to look at it.
-using RowFormula = std::function<Expression()>;
-
-/// What a step does, as data. How it does it is its language's own.
-namespace step {
-
-/// Reads rows from outside: it has no input.
-struct Scan {
-    std::string source;
-};
-
-/// Keeps, orders or renames columns. For each of the result's, its position in the input, or a
-/// position past the last for a column of nulls. `eachRow` finds them.
-struct Choose {
-    std::vector<std::size_t> columns;
-};
-
-/// Adds columns after the input's.
-struct Add {
-    std::vector<RowFormula> formulas;
-};
-
-struct Filter {
-    RowFormula condition;
-};
-
-/// Any other function that makes its rows of one row at a time.
-struct EachRow {
-    std::string_view function;
-};
-
-/// Up to `count` rows from `offset`.
-struct Range {
-    std::size_t offset = 0;
-    std::size_t count = SIZE_MAX;
-};
-
-/// Keeps, or else drops, the first rows for as long as they meet a condition.
-struct While {
-    bool keeps = true;
-    RowFormula condition;
-};
-
-struct Last {
-    std::size_t count = 0;
-};
-
-/// The rows of each input in turn.
-struct Append {};
-
-} // namespace step
-
-using Step = std::variant<step::Scan, step::Choose, step::Add, step::Filter, step::EachRow,
-                          step::Range, step::While, step::Last, step::Append>;
 
 /// The source of a table that is not yet rows: one step, and the tables that it reads.
 class Plan : public RowSource {
@@ -74,6 +15,9 @@ public:
     Extent extent() const override;
     bool endsSoon() const override;
     double shareOfLimit() const override;
+
+    /// Up to `count` of its first rows, if it has a better way to them than reading. Else null.
+    virtual Ref<const Table> firstRows(std::size_t /*count*/) const { return nullptr; }
 
 protected:
     Plan(Step step, std::vector<Ref<const Table>> inputs)

@@ -50,7 +50,12 @@ private:
     bool isShort() const { return range_.count <= StreamSizes().heldRows; }
 
     std::unique_ptr<ChunkReader> open() const override {
-        return std::make_unique<Reader>(input(), range_);
+        const Plan* plan = planOf(input());
+        const bool isNearStart = isShort() && range_.offset <= StreamSizes().heldRows;
+        const Ref<const Table> first = plan && isNearStart && range_.count > 0
+                                           ? plan->firstRows(range_.offset + range_.count)
+                                           : nullptr;
+        return std::make_unique<Reader>(first ? *first : input(), range_);
     }
 
     std::optional<Chunk> readAtOnce() const override {
@@ -130,22 +135,11 @@ public:
     double shareOfLimit() const override { return isShort() ? 0 : Plan::shareOfLimit(); }
 
 private:
-    class Reader final : public ChunkReader {
-    public:
-        explicit Reader(const LastPlan& plan) : plan_(plan) {}
-
-        std::optional<Chunk> next() override {
-            return std::exchange(isDone_, true) ? std::nullopt : plan_.readAtOnce();
-        }
-
-    private:
-        const LastPlan& plan_;
-        bool isDone_ = false;
-    };
-
     bool isShort() const { return count_ <= StreamSizes().heldRows; }
 
-    std::unique_ptr<ChunkReader> open() const override { return std::make_unique<Reader>(*this); }
+    std::unique_ptr<ChunkReader> open() const override {
+        return readerOfOneChunk([this] { return *readAtOnce(); });
+    }
 
     std::optional<Chunk> readAtOnce() const override {
         const Chunk end = Plan::endsSoon() ? wholeOf(input()) : lastChunks();

@@ -1,5 +1,6 @@
 #include "plans/reading.h"
 
+#include "plans/description.h"
 #include "plans/ranges.h"
 
 namespace cascade::plans {
@@ -74,11 +75,15 @@ Value settled(const Value& result) {
         return result;
     }
     const auto& table = result.as<Table>();
-    if (endsSoon(table)) {
-        return table.tryHold() ? result : table.failure();
+    if (!endsSoon(table)) {
+        keepDescription(table);
+        const std::optional<Chunk> first = RowReader(table).next();
+        if (first && first->failure.isError()) {
+            return first->failure;
+        }
     }
-    const std::optional<Chunk> first = RowReader(table).next();
-    return first && first->failure.isError() ? first->failure : result;
+    // For a step that needs all rows, the first chunk was all of them.
+    return !endsSoon(table) || table.tryHold() ? result : table.failure();
 }
 
 } // namespace cascade::plans

@@ -46,8 +46,8 @@ Chunk transformed(const Chunk& input, Work transform) {
 
 class EachRowPlan final : public Plan {
 public:
-    EachRowPlan(const Table& input, Step step, Transform transform)
-        : Plan(std::move(step), {share(input)}), transform_(std::move(transform)) {}
+    EachRowPlan(Step step, std::vector<Ref<const Table>> inputs, Transform transform)
+        : Plan(std::move(step), std::move(inputs)), transform_(std::move(transform)) {}
 
 private:
     class Reader final : public ChunkReader {
@@ -92,7 +92,13 @@ Ref<const Table> eachRow(const Table& input, Step step, Transform transform) {
     if (auto* choice = std::get_if<step::Choose>(&step)) {
         *choice = choiceOf(*none, *schema);
     }
-    return make<Table>(*schema, make<EachRowPlan>(input, std::move(step), std::move(transform)));
+    return eachRow(*schema, std::move(step), {share(input)}, std::move(transform));
+}
+
+Ref<const Table> eachRow(const Table& schema, Step step, std::vector<Ref<const Table>> inputs,
+                         Transform transform) {
+    return make<Table>(schema,
+                       make<EachRowPlan>(std::move(step), std::move(inputs), std::move(transform)));
 }
 
 Ref<const Table> eachRowNow(const Table& input, FunctionRef<Chunk(const Table&)> transform) {

@@ -15,6 +15,10 @@ using Transform = std::function<Chunk(const Table& rows)>;
 /// A stream of the transform's results. It raises only what the transform does without any rows.
 Ref<const Table> eachRow(const Table& input, Step step, Transform transform);
 
+/// The same for a step that looks into more tables than the first, and whose schema is known.
+Ref<const Table> eachRow(const Table& schema, Step step, std::vector<Ref<const Table>> inputs,
+                         Transform transform);
+
 /// The same rows for a held input, calculated now. It is a stream only if it has a failure.
 Ref<const Table> eachRowNow(const Table& input, FunctionRef<Chunk(const Table&)> transform);
 

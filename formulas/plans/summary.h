@@ -1,5 +1,6 @@
 #pragma once
 
+#include "plans/steps.h"
 #include "tables/grouping.h"
 #include "tables/table.h"
 
@@ -8,15 +9,6 @@
 
 /// Grouping a stream, with only a running result for each group in memory.
 namespace cascade::plans {
-
-enum class AggregateFunction : std::uint8_t {
-    Rows,  ///< How many values there are, null and errors included.
-    Count, ///< The rest pass over nulls, and are the first error if there is one.
-    Sum,
-    Average,
-    Least,
-    Greatest,
-};
 
 struct Aggregate {
     AggregateFunction function = AggregateFunction::Rows;

@@ -9,7 +9,6 @@
 namespace cascade {
 namespace {
 
-/// The same cells, calculated, in storage of their own.
 Ref<const Column> copied(const Column& column) {
     std::vector<Value> cells(column.size());
     for (std::size_t row = 0; row < cells.size(); ++row) {
@@ -19,6 +18,8 @@ Ref<const Column> copied(const Column& column) {
     return makeColumn(std::move(cells));
 }
 
+} // namespace
+
 Ref<const Table> copied(const Table& table) {
     TableParts parts = table.parts();
     for (Ref<const Column>& column : parts.columns) {
@@ -27,8 +28,6 @@ Ref<const Table> copied(const Table& table) {
     parts.rowFaults = parts.rowFaults ? copied(*parts.rowFaults) : nullptr;
     return makeTable(std::move(parts));
 }
-
-} // namespace
 
 void ChunkJoiner::add(Chunk chunk) {
     constexpr std::size_t rowsThatMayStay = 100'000;

@@ -4,6 +4,9 @@
 
 namespace cascade {
 
+/// The same rows, calculated, in storage of their own: they keep no other rows in memory.
+Ref<const Table> copied(const Table& table);
+
 /// Puts chunks together. Throws LimitExceeded past `limits::itemCount` rows.
 class ChunkJoiner {
 public:

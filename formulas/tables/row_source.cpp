@@ -6,6 +6,7 @@
 #include "tables/selection.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace cascade {
 namespace {
@@ -33,6 +34,18 @@ private:
     std::size_t position_ = 0;
 };
 
+class OneChunkReader final : public ChunkReader {
+public:
+    explicit OneChunkReader(std::function<Chunk()> read) : read_(std::move(read)) {}
+
+    std::optional<Chunk> next() override {
+        return read_ ? std::optional(std::exchange(read_, nullptr)()) : std::nullopt;
+    }
+
+private:
+    std::function<Chunk()> read_;
+};
+
 class HeldRows final : public RowSource {
 public:
     explicit HeldRows(Chunk whole) : whole_(std::move(whole)) {}
@@ -50,6 +63,10 @@ private:
 };
 
 } // namespace
+
+std::unique_ptr<ChunkReader> readerOfOneChunk(std::function<Chunk()> read) {
+    return std::make_unique<OneChunkReader>(std::move(read));
+}
 
 std::optional<Chunk> RowSource::guarded(const Table& table,
                                         FunctionRef<std::optional<Chunk>()> read) const {
@@ -70,10 +87,14 @@ std::optional<Chunk> RowSource::guarded(const Table& table,
     } catch (const RaisedError& raised) {
         chunk = Chunk{table.withoutRows(), raised.error()};
     }
-    if (chunk && chunk->failure.isError() && origin_) {
-        chunk->failure = withOrigin(chunk->failure, *origin_);
+    if (chunk) {
+        chunk->failure = located(chunk->failure);
     }
     return chunk;
+}
+
+Value RowSource::located(const Value& error) const {
+    return error.isError() && origin_ ? withOrigin(error, *origin_) : error;
 }
 
 Chunk RowSource::readWhole(const Table& table) const {

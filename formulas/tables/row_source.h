@@ -2,6 +2,7 @@
 
 #include "tables/table.h"
 
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -25,6 +26,9 @@ public:
     /// Empty at the end. It does a bounded amount of work, and may raise in place of a failure.
     virtual std::optional<Chunk> next() = 0;
 };
+
+/// A reader whose only chunk is what `read` gives.
+std::unique_ptr<ChunkReader> readerOfOneChunk(std::function<Chunk()> read);
 
 /// How long a stream is, as far as is known without reading it. See StreamSizes.
 enum class Extent : std::uint8_t {
@@ -62,6 +66,8 @@ protected:
     virtual std::unique_ptr<ChunkReader> open() const = 0;
     /// The rows in one piece, if that is quicker than in chunks. It may raise if it has none.
     virtual std::optional<Chunk> readAtOnce() const { return std::nullopt; }
+    /// One of its errors, with the place that `locate` gave.
+    Value located(const Value& error) const;
 
 private:
     friend class RowReader;

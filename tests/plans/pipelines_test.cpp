@@ -44,6 +44,14 @@ const Grammar mGrammar{
        "Table.LastN($T, $P)",
        "($T & $T)",
        "Table.Sort($T, {\"k\"})",
+       "Table.FirstN(Table.Sort($T, $O), $P)",
+       "Table.Range(Table.Sort($T, $O), 7, $P)",
+       "Table.Distinct($T, $K)",
+       "Table.RemoveColumns(Table.ExpandTableColumn(Table.NestedJoin($T, \"k\", Few, \"key\", "
+       "\"j\", $J), \"j\", {\"word\"}), \"word\")",
+       "Table.RemoveColumns(Table.NestedJoin(Table.FirstN(Typed, 9), \"n\", $T, \"n\", \"j\", "
+       "$J), \"j\")",
+       "Table.RemoveColumns(Table.Join($T, \"k\", Few, \"key\", $J), {\"key\", \"word\"})",
        "Table.FromRecords(Table.ToRecords($T), {\"id\", \"k\", \"n\", \"t\"})",
        "Table.FromRows(List.Select(Table.ToRows($T[[id], [k], [n], [t]]), each _{1} <> 0), "
        "{\"id\", \"k\", \"n\", \"t\"})"}}},
@@ -59,6 +67,10 @@ const Grammar mGrammar{
      {{"[k] = o[k]", "[id] = o[k] * 9", "[n] = o[n]", "Text.Upper([t]) = o[t]", "[k] + 1 = o[n]"},
       {"$L and $L", "$B and $L", "$L and $B", "[n] <> o[n] and $L", "o[k] > 1 and $L",
        "[t] and $L"}}},
+    {'O',
+     {{"\"n\"", "{{\"t\", Order.Descending}}", "each -[id]", "(a, b) => b[id] - a[id]"},
+      {"{{\"n\", Order.Descending}}"}}},
+    {'J', {{"0", "1", "1", "2", "3", "4", "5", "6"}, {"1"}}},
     {'K', {{"\"k\"", "\"t\"", "\"n\"", "{\"k\", \"t\"}", "{\"t\", \"n\"}"}, {"\"k\""}}},
     {'A',
      {{"each List.Sum([n])", "each List.Average([n])", "each List.Min([t])", "each List.Max([n])",
@@ -77,12 +89,14 @@ const Grammar fxGrammar{
      {{"Data"},
       {"Filter($T, $B)", "Filter($T, IfError($B, true))", "DropColumns(AddColumns($T, x, $N), x)",
        "RenameColumns(DropColumns(AddColumns($T, x, Float($N)), n), x, n)",
-       "ShowColumns($T, t, n, k, id)", "FirstN($T, $P)", "With({w: 2}, Filter($T, k <> w))"}}},
+       "ShowColumns($T, t, n, k, id)", "FirstN($T, $P)", "With({w: 2}, Filter($T, k <> w))",
+       "FirstN(Sort($T, $N, SortOrder.Descending), $P)",
+       "FirstN(SortByColumns($T, t, SortOrder.Descending, k), $P)", "Sort($T, k)"}}},
     {'R',
      {{"$T"},
       {"$T", "AddColumns($T, y, $N)", "CountRows($T)", "CountIf($T, $B)", "First($T)", "Last($T)",
-       "IsEmpty($T)", "LookUp($T, $B, $N)", "Sum($T, $N)", "Average($T, $N)", "Max($T, $N)",
-       "Summarize($T, k, Sum(ThisGroup, $N) As a, CountRows(ThisGroup) As b)",
+       "Distinct($T, $N)", "IsEmpty($T)", "LookUp($T, $B, $N)", "Sum($T, $N)", "Average($T, $N)",
+       "Max($T, $N)", "Summarize($T, k, Sum(ThisGroup, $N) As a, CountRows(ThisGroup) As b)",
        "Summarize($T, t, Min(ThisGroup, $N) As a, n, Average(ThisGroup, $N) As b)",
        "Summarize($T, k, Sum(ThisGroup, n) / 2 As a)",
        "ForAll(FirstN(Data, 40) As o, Concat(Filter(Data, $L), id, \" \"))",
@@ -101,6 +115,7 @@ const Grammar fxGrammar{
 constexpr std::string_view typedCsv = R"(
     let Typed = Table.TransformColumnTypes(Table.PromoteHeaders(Csv.Document(Data)),
             {{"id", type number}, {"k", type number}, {"n", type number}, {"t", type text}}),
+        Few = #table({"key", "word"}, {{1, "one"}, {2, "two"}, {1, "uno"}, {9, "nine"}}),
         With = (rows, formula) =>
             Table.AddColumn(Table.RemoveColumns(rows, "x", MissingField.Ignore), "x", formula)
     in )";

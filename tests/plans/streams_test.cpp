@@ -32,6 +32,13 @@ Result overSales(bool isM, const std::string& formula, const Ref<CountedBytes>& 
     return isM ? result : runOver(powerfx::language(), formula, result.value, context);
 }
 
+std::vector<std::string> lastSteps(bool isM, const std::string& formula, std::ptrdiff_t count) {
+    const Value table =
+        overSales(isM, formula, salesFile(500), *makeContext({.streams = tinySizes})).value;
+    const std::vector<std::string> steps = plans::describe(table.as<Table>());
+    return {steps.end() - count, steps.end()};
+}
+
 void addColumns() {
     QTest::addColumn<bool>("isM");
     QTest::addColumn<QString>("formula");
@@ -58,6 +65,10 @@ private Q_SLOTS:
         add(true, "Table.RowCount(Table.FirstN(Sales, each [Price] < 2))", "1");
         add(true, "Table.MatchesAnyRows(Sales, each [Price] = 4)", "true");
         add(true, "Table.Schema(Sales)[Name]", R"({"Region", "Price"})");
+        add(true, R"(Table.ColumnNames(Table.Group(Table.Sort(Sales, "Price"), "Region", {})))",
+            R"({"Region"})");
+        add(true, R"(Table.NestedJoin(Sales, "Price", #table({"p"}, {{4}}), "p", "j"){1}[j][p])",
+            "{4}");
         add(true, "Binary.Length(Data)", "18000000013");
         add(true, "Text.FromBinary(Binary.Range(Data, 17999999995, 5))", R"("North")");
         add(false, "First(Filter(Data, Price > 2)).Region", R"("South")");
@@ -82,6 +93,14 @@ private Q_SLOTS:
             "{7500, 20000}");
         add(true, "List.Sum(Table.SelectRows(Sales, each [Price] > 2)[Price])", "20000");
         add(true, "{Table.RowCount(Sales), Table.Last(Sales)[Price]}", "{10000, 4}");
+        add(true, R"(Table.FirstN(Table.Sort(Sales, {"Price", Order.Descending}), 2)[Price])",
+            "{4, 4}");
+        add(true, "Table.Distinct(Sales)[Price]", "{1.5, 4}");
+        add(true,
+            R"(Table.RowCount(Table.NestedJoin(Sales, "Price", #table({"p"}, {{4}}), "p", "j", 0)))",
+            "5000");
+        add(false, "First(Sort(Data, -Price)).Region", R"("South")");
+        add(false, "Concat(Distinct(Data, Region), Value)", R"("NorthSouth")");
         add(false, R"(Sum(Filter(Data, Region = "North"), Price))", "7500");
         add(false, "CountIf(Data, Price > 2)", "5000");
         add(false, "Last(Summarize(Data, Region, Max(ThisGroup, Price) As Most)).Most", "4");
@@ -102,21 +121,41 @@ private Q_SLOTS:
     }
 
     void bothLanguagesLowerToOnePlan() {
-        const auto lastSteps = [](bool isM, const std::string& formula) {
-            const Value table =
-                overSales(isM, formula, salesFile(1'000'000'000), *makeContext()).value;
-            const std::vector<std::string> steps = plans::describe(table.as<Table>());
-            return std::vector(steps.end() - 3, steps.end());
-        };
         const std::vector<std::string> expected{
             R"(Filter by ([Price] > 2) and ([Region] <> "East"))", "Add [Net] = [Price] * 2",
             "Choose 1 column"};
-        QCOMPARE(lastSteps(true, "Table.AddColumn(Table.SelectRows(Sales, each [Price] > 2 and "
-                                 "[Region] <> \"East\"), \"Net\", each [Price] * 2)[[Net]]"),
+        QCOMPARE(lastSteps(true,
+                           "Table.AddColumn(Table.SelectRows(Sales, each [Price] > 2 and "
+                           "[Region] <> \"East\"), \"Net\", each [Price] * 2)[[Net]]",
+                           3),
                  expected);
-        QCOMPARE(lastSteps(false, "ShowColumns(AddColumns(Filter(Data, Price > 2 && Region <> "
-                                  "\"East\"), Net, Price * 2), Net)"),
+        QCOMPARE(lastSteps(false,
+                           "ShowColumns(AddColumns(Filter(Data, Price > 2 && Region <> "
+                           "\"East\"), Net, Price * 2), Net)",
+                           3),
                  expected);
+    }
+
+    void sortsAndGroupsAreStepsOfThePlanToo() {
+        const std::vector<std::string> expected{
+            "Group by [Region], with the sum of [Price], the number of rows",
+            "Sort by [Total] descending"};
+        QCOMPARE(lastSteps(true,
+                           R"(Table.Sort(Table.Group(Sales, "Region", {{"Total", each )"
+                           R"(List.Sum([Price])}, {"n", Table.RowCount}}), {"Total", 1}))",
+                           2),
+                 expected);
+        QCOMPARE(lastSteps(false,
+                           "Sort(Summarize(Data, Region, Sum(ThisGroup, Price) As Total, "
+                           "CountRows(ThisGroup) As n), Total, SortOrder.Descending)",
+                           2),
+                 expected);
+        QCOMPARE(lastSteps(true,
+                           R"(Table.Distinct(Table.NestedJoin(Sales, "Price", Sales, )"
+                           R"("Price", "j"), "Region"))",
+                           2),
+                 (std::vector<std::string>{"Join (left outer) on [Price] = [Price]",
+                                           "Keep distinct rows by [Region]"}));
     }
 
     void aFileTooLongToHoldNamesTheLimit() {

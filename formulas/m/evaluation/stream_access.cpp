@@ -9,7 +9,7 @@ namespace cascade::m {
 bool givesStreamedList(const Context& context, const Table& table) {
     // The kernels work on whole columns, so a Small table is held for them.
     return plans::isStream(context, table) &&
-           !(plans::extentOf(table) == Extent::Small && table.tryHold());
+           (plans::extentOf(table) != Extent::Small || !table.tryHold());
 }
 
 Ref<const List> columnList(const Context& context, const Table& table, std::size_t column) {

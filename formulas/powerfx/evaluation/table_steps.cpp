@@ -2,7 +2,9 @@
 
 #include "plans/reading.h"
 #include "plans/row_steps.h"
+#include "plans/whole_steps.h"
 #include "powerfx/evaluation/lowering.h"
+#include "powerfx/values/table_building.h"
 
 #include <memory>
 
@@ -49,10 +51,33 @@ Value StepNode::evaluateRows(Frame& frame) const {
 }
 
 Value RowsNode::evaluate(Frame& frame) const {
-    const Value input = evaluateSource(*source, uses, frame);
+    return apply(evaluateSource(*source, uses, frame), frame);
+}
+
+Value RowsNode::apply(const Value& input, Frame& frame) const {
     return frame.located(
         input.is(Kind::Table) ? outcomeOf([&] { return work(input.as<Table>(), frame); }) : input,
         span);
+}
+
+Value AllRowsNode::evaluateRows(Frame& frame) const {
+    const Value input = evaluateSource(*source, uses, frame);
+    if (!isStream(input)) {
+        return apply(input, frame);
+    }
+    const auto saved = std::make_shared<SavedFrame>(frame, uses.scopes);
+    const auto later = [&](const Work& own) {
+        return [node = share(*this), &own, saved](const Table& rows) {
+            const Value result = outcomeOf([&] { return own(rows, saved->frame()); });
+            return share(orRaise(saved->frame().located(result, node->span)).as<Table>());
+        };
+    };
+    const auto plan = [&]() -> Value {
+        return plans::afterAllRows(tableOfRows(type, {}).as<Table>(), step(frame),
+                                   {share(input.as<Table>())},
+                                   {later(work), later(merge ? merge : work)});
+    };
+    return frame.located(outcomeOf(plan), span);
 }
 
 plans::RowFormula planned(const RowFormula& formula, const Type& rows) {

@@ -34,9 +34,28 @@ struct RowsNode : Node {
         : Node(std::move(type), span), source(std::move(source)), work(std::move(work)) {}
 
     Value evaluate(Frame& frame) const override;
+    /// The result for this value of the source.
+    Value apply(const Value& input, Frame& frame) const;
 
     NodeRef source;
     Work work;
+};
+
+/// A function that needs all rows of its source before it gives one: `Sort`, `Summarize` and their
+/// kin. Of a stream it makes a plan.
+struct AllRowsNode final : RowsNode {
+    using StepIn = std::function<plans::Step(Frame& frame)>;
+
+    /// `merge` is plans::WholeWork's.
+    AllRowsNode(Type type, Span span, NodeRef source, StepIn step, Work work, Work merge = {})
+        : RowsNode(std::move(type), span, std::move(source), std::move(work)),
+          step(std::move(step)), merge(std::move(merge)) {}
+
+    Value evaluate(Frame& frame) const override { return held(evaluateRows(frame)); }
+    Value evaluateRows(Frame& frame) const override;
+
+    StepIn step; ///< It may raise what the work would.
+    Work merge;
 };
 
 /// The formula as a step's, over rows of this type.

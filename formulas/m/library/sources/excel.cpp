@@ -9,6 +9,8 @@
 #include "office/xls/workbook.h"
 #include "office/zipped_workbook.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <unordered_set>
 

@@ -8,6 +8,7 @@
 #include "m/library/table/row_equation.h"
 #include "m/library/table/row_functions.h"
 #include "m/library/table/running_groups.h"
+#include "m/library/table/streaming.h"
 #include "m/values/key_rules.h"
 #include "plans/reading.h"
 #include "tables/selection.h"
@@ -169,13 +170,24 @@ Value group(const Call& call) {
     return assembleTable(summarize(call, table, keys, groups), groups.firstRows.size(), tableKeys);
 }
 
+plans::Step groupStep(const Call& call) {
+    const std::vector<std::size_t> keys = columnIndexes(call.table(0), expectNames(call[1]));
+    if (memberOr(call[3], "GroupKind", GroupKind::Global) == GroupKind::Global && !call.has(4) &&
+        !keys.empty()) {
+        if (auto step = plannedGroup(call.table(0), keys, aggregationsOf(call))) {
+            return std::move(*step);
+        }
+    }
+    return plans::step::AllRows{call.name()};
+}
+
 constexpr Declaration declarations[] = {
     {"Table.Group(table as table, key as any, aggregatedColumns as list, optional groupKind as "
      "nullable number, optional comparer as nullable function) as table",
      "Gives a row for each key, with summaries of the rows that have it. GroupKind.Local groups "
      "only neighbours.",
      R"(Table.Group(#table({"k", "v"}, {{"a", 1}, {"a", 2}}), "k", {"sum", each List.Sum([v])}))",
-     R"(#table({"k", "sum"}, {{"a", 3}}))", group},
+     R"(#table({"k", "sum"}, {{"a", 3}}))", afterAllRows<group, groupStep>},
 };
 
 } // namespace

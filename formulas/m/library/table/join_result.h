@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/evaluation/environment.h"
+#include "plans/steps.h"
 #include "tables/grouping.h"
 #include "tables/table.h"
 
@@ -10,16 +11,7 @@
 /// The table that a join gives, once it is known which rows match.
 namespace cascade::m {
 
-enum class JoinKind : std::uint8_t {
-    Inner,
-    LeftOuter,
-    RightOuter,
-    FullOuter,
-    LeftAnti,
-    RightAnti,
-    LeftSemi,
-    RightSemi,
-};
+using plans::JoinKind;
 
 struct Matches {
     Ref<const Table> left;

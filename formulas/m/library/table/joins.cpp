@@ -3,6 +3,7 @@
 #include "m/library/table/excel_join.h"
 #include "m/library/table/join_result.h"
 #include "m/library/table/row_equation.h"
+#include "m/library/table/streaming.h"
 #include "m/values/key_rules.h"
 #include "tables/selection.h"
 
@@ -104,10 +105,26 @@ JoinSide leadingSide(JoinAlgorithm algorithm, const Table& left, const Table& ri
     }
 }
 
-Value join(const Call& call) {
+/// Both joins take the right table, and their comparers, at the same places.
+constexpr std::size_t rightTable = 2;
+constexpr std::size_t keyComparers = 6;
+
+plans::Step stepOf(const Call& call, JoinKind kind, bool nests) {
+    if (!call[keyComparers].isNull()) {
+        return plans::step::AllRows{call.name()};
+    }
+    JoinKeys keys = joinKeysFrom(call, call.table(rightTable));
+    return plans::step::Join{kind, std::move(keys.left), std::move(keys.right), nests};
+}
+
+JoinKind flatKindOf(const Call& call) {
+    return memberOr(call[4], "JoinKind", JoinKind::Inner);
+}
+
+Value joinHeld(const Call& call) {
     const Table& left = call.table(0);
-    const Table& right = call.table(2);
-    const JoinKind kind = memberOr(call[4], "JoinKind", JoinKind::Inner);
+    const Table& right = call.table(rightTable);
+    const JoinKind kind = flatKindOf(call);
     const JoinAlgorithm algorithm = memberOr(call[5], "JoinAlgorithm", JoinAlgorithm::Dynamic);
     // Only in an inner join are two key columns the same throughout, so that one can serve.
     std::vector<std::size_t> sharedKeys;
@@ -117,7 +134,7 @@ Value join(const Call& call) {
             sharedKeys.push_back(keys.right[key]);
         }
     }
-    const Matches matches = equalKeys(call, right, call[6]);
+    const Matches matches = equalKeys(call, right, call[keyComparers]);
     if (kind == JoinKind::LeftOuter && algorithm <= JoinAlgorithm::PairwiseHash &&
         call.context().environment().rules == Rules::Excel) {
         return leftOuterJoin(matches, leftRowsJoinedAsExcel(matches.bucketOfLeft, matches.buckets,
@@ -126,12 +143,39 @@ Value join(const Call& call) {
     return flatJoin(matches, kind, leadingSide(algorithm, left, right), sharedKeys);
 }
 
+Value join(const Call& call) {
+    return afterAllRows(
+        call, joinHeld, [](const Call& own) { return stepOf(own, flatKindOf(own), false); },
+        rightTable);
+}
+
+JoinKind nestedKindOf(const Call& call) {
+    return memberOr(call[5], "JoinKind", JoinKind::LeftOuter);
+}
+
+Value joinNestedHeld(const Call& call) {
+    return nestedJoin(equalKeys(call, call.table(rightTable), call[keyComparers]),
+                      nestedKindOf(call), call[4].shareText(), call.context().environment().rules);
+}
+
+/// Whether each row of the result comes of one left row alone, in their order.
+bool followsLeftRows(JoinKind kind, Rules rules) {
+    return kind == JoinKind::Inner || kind == JoinKind::LeftAnti || kind == JoinKind::LeftSemi ||
+           (kind == JoinKind::LeftOuter && rules != Rules::Excel);
+}
+
 /// Serves Table.AddJoinColumn too, which has no optional arguments.
-Value joinNested(const Call& call) {
-    const Value right = call[2].is(Kind::Function) ? call.function(2)(call.context(), {}) : call[2];
-    const JoinKind kind = memberOr(call[5], "JoinKind", JoinKind::LeftOuter);
-    return nestedJoin(equalKeys(call, expectTable(right), call[6]), kind, call[4].shareText(),
-                      call.context().environment().rules);
+Value joinNested(const Call& given) {
+    std::vector<Value> arguments(given.arguments().begin(), given.arguments().end());
+    if (given[rightTable].is(Kind::Function)) {
+        arguments[rightTable] = given.function(rightTable)(given.context(), {});
+    }
+    expectTable(arguments[rightTable]);
+    const Call call(given.context(), given.name(), arguments);
+    const StepOf step = [](const Call& own) { return stepOf(own, nestedKindOf(own), true); };
+    return followsLeftRows(nestedKindOf(call), call.context().environment().rules)
+               ? rowByRowBeside(call, joinNestedHeld, step, rightTable)
+               : afterAllRows(call, joinNestedHeld, step, rightTable);
 }
 
 constexpr Declaration declarations[] = {

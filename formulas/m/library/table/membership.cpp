@@ -2,6 +2,7 @@
 #include "m/library/items.h"
 #include "m/library/table/row_equation.h"
 #include "m/library/table/spreading.h"
+#include "m/library/table/streaming.h"
 #include "tables/selection.h"
 
 #include <algorithm>
@@ -53,6 +54,14 @@ Value distinct(const Call& call) {
         keys.push_back({.columns = *names, .isPrimary = true});
     }
     return withKeys(*take(table, equation.groups(call.context()).firstRows), std::move(keys));
+}
+
+plans::Step distinctStep(const Call& call) {
+    const RowEquation equation(call.table(0), call[1]);
+    if (!equation.isPlain()) {
+        return plans::step::AllRows{call.name()};
+    }
+    return plans::step::Distinct{columnIndexes(call.table(0), *equation.columnNames())};
 }
 
 Value isDistinct(const Call& call) {
@@ -120,7 +129,7 @@ constexpr Declaration declarations[] = {
     {"Table.Distinct(table as table, optional equationCriteria as any) as table",
      "Keeps the first of each set of equal rows.",
      R"(Table.Distinct(#table({"a"}, {{"x"}, {"X"}}), {"a", Comparer.OrdinalIgnoreCase}))",
-     R"(#table({"a"}, {{"x"}}))", distinct},
+     R"(#table({"a"}, {{"x"}}))", afterAllRows<distinct, distinctStep>},
     {"Table.IsDistinct(table as table, optional comparisonCriteria as any) as logical",
      "Tells whether no two rows are equal.",
      R"(Table.IsDistinct(#table({"a", "b"}, {{1, 2}, {1, 3}}), "a"))", "false", isDistinct},

@@ -8,6 +8,7 @@
 #include "m/library/table/excel_sort.h"
 #include "m/library/table/row_functions.h"
 #include "m/library/table/rows.h"
+#include "m/library/table/streaming.h"
 #include "m/values/key_rules.h"
 #include "m/values/operators.h"
 #include "m/values/typed_function.h"
@@ -77,6 +78,23 @@ public:
         return best;
     }
 
+    /// Empty if a comparer decides.
+    std::optional<std::vector<plans::step::Sort::Key>> plannedKeys() const {
+        if (!hasOnlyKeys()) {
+            return std::nullopt;
+        }
+        std::vector<plans::step::Sort::Key> keys;
+        keys.reserve(levels_.size());
+        for (const Level& level : levels_) {
+            keys.push_back(
+                {level.by.is(Kind::Text)
+                     ? plans::columnOf(table_.names(), columnIndex(table_, level.by.asText()))
+                     : rowFormulaOf(context_, table_, level.by.as<Function>()),
+                 level.isDescending});
+        }
+        return keys;
+    }
+
     int compareRows(std::size_t left, std::size_t right) const {
         for (const Level& level : levels_) {
             const int order =
@@ -91,6 +109,7 @@ public:
 
 private:
     struct Level {
+        Value by;               ///< A column's name, or a function.
         Ref<const Column> keys; ///< Absent where the comparer takes whole rows.
         Comparer comparer;
         bool isDescending = false;
@@ -111,7 +130,7 @@ private:
             criterion.is(Kind::List) && criterion.as<List>().has(0) && !criterion.as<List>().has(1);
         const Value by = isOrdered || isAlone ? criterion.as<List>().at(0) : criterion;
         const Order order = isOrdered ? orderFrom(criterion.as<List>().at(1)) : Order::Ascending;
-        Level level{.keys = {}, .comparer = {}, .isDescending = order == Order::Descending};
+        Level level{.by = by, .isDescending = order == Order::Descending};
         if (by.is(Kind::Text)) {
             level.keys = share(table_.column(columnIndex(table_, by.asText())));
         } else if (!by.is(Kind::Function)) {
@@ -131,10 +150,20 @@ private:
     std::vector<Level> levels_;
 };
 
+bool sortsAsExcel(const Call& call) {
+    return call.context().environment().rules == Rules::Excel;
+}
+
 Value sort(const Call& call) {
     const RowOrdering ordering(call, 1);
-    const bool isAsExcel = call.context().environment().rules == Rules::Excel;
-    return take(call.table(0), isAsExcel ? ordering.sortedAsExcel() : ordering.sorted());
+    return take(call.table(0), sortsAsExcel(call) ? ordering.sortedAsExcel() : ordering.sorted());
+}
+
+plans::Step sortStep(const Call& call) {
+    if (auto keys = RowOrdering(call, 1).plannedKeys()) {
+        return plans::step::Sort{std::move(*keys), !sortsAsExcel(call)};
+    }
+    return plans::step::AllRows{call.name()};
 }
 
 Value extreme(const Call& call, Order order) {
@@ -178,7 +207,7 @@ constexpr Declaration declarations[] = {
      "Puts the rows in order, by columns or by functions of the row. Equal rows keep theirs, "
      "except under Excel's rules.",
      R"(Table.Sort(#table({"a"}, {{2}, {7}, {4}}), {"a", Order.Descending}))",
-     R"(#table({"a"}, {{7}, {4}, {2}}))", sort},
+     R"(#table({"a"}, {{7}, {4}, {2}}))", afterAllRows<sort, sortStep>},
     {"Table.Min(table as table, comparisonCriteria as any, optional default as any) as any",
      "Gives the least row, the first of equals, or the default if there is none.",
      R"(Table.Min(#table({"a"}, {{4}, {2}}), "a"))", "[a = 2]",

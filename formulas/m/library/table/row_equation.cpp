@@ -75,6 +75,11 @@ std::optional<std::vector<Text>> RowEquation::columnNames() const {
     return names;
 }
 
+bool RowEquation::isPlain() const {
+    return !ofRows_ &&
+           std::ranges::all_of(terms_, [](const Term& term) { return term.comparer.isOrdinal(); });
+}
+
 Groups RowEquation::groups(Context& context) const {
     std::vector<Ref<const Column>> keys;
     if (ofRows_) {

@@ -26,6 +26,8 @@ public:
     Groups groups(Context& context) const;
     /// The columns that count, unless a function decides.
     std::optional<std::vector<Text>> columnNames() const;
+    /// Whether it is the default equality of those columns that decides.
+    bool isPlain() const;
 
 private:
     friend class RowMatcher;

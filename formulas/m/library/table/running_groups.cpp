@@ -35,11 +35,16 @@ bool countsRows(const Function& function) {
     return name == "Table.RowCount" || name == "List.Count";
 }
 
+struct ColumnTotal {
+    AggregateFunction function = AggregateFunction::Rows;
+    std::optional<std::size_t> column;
+};
+
 /// For `each List.Sum([Price])` and its kin.
-std::optional<plans::Aggregate> aggregateOf(const Function& function, const Table& table) {
+std::optional<ColumnTotal> totalOf(const Function& function, const Table& table) {
     const Closure* closure = Closure::from(function);
     if (!closure) {
-        return countsRows(function) ? std::optional(plans::Aggregate()) : std::nullopt;
+        return countsRows(function) ? std::optional(ColumnTotal()) : std::nullopt;
     }
     const FunctionShape& shape = closure->shape();
     const auto* call = formBehindSites<node::LibraryCall>(*closure->routine().body);
@@ -48,7 +53,7 @@ std::optional<plans::Aggregate> aggregateOf(const Function& function, const Tabl
         return std::nullopt;
     }
     if (isGroup(*call->arguments[0])) {
-        return aggregateOf(*call->function, table);
+        return totalOf(*call->function, table);
     }
     const auto* field = formBehindSites<node::Field>(*call->arguments[0]);
     const auto column =
@@ -57,9 +62,15 @@ std::optional<plans::Aggregate> aggregateOf(const Function& function, const Tabl
     if (!column || known == std::end(summarizers)) {
         return std::nullopt;
     }
-    return plans::Aggregate{known->function, [index = *column](const Table& rows) {
-                                return share(rows.column(index));
-                            }};
+    return ColumnTotal{known->function, column};
+}
+
+plans::Aggregate aggregateOf(const ColumnTotal& total) {
+    if (!total.column) {
+        return {};
+    }
+    return {total.function,
+            [index = *total.column](const Table& rows) { return share(rows.column(index)); }};
 }
 
 std::optional<Value> addValue(Context&, AggregateFunction function, const Value& soFar,
@@ -101,6 +112,25 @@ Ref<const Column> located(const Column& results, const Function& function) {
 
 } // namespace
 
+std::optional<plans::step::Group> plannedGroup(const Table& table,
+                                               std::span<const std::size_t> keys,
+                                               const std::vector<Instruction>& aggregations) {
+    plans::step::Group group;
+    for (const std::size_t key : keys) {
+        group.columns.push_back({{}, plans::columnOf(table.names(), key)});
+    }
+    for (const Instruction& aggregation : aggregations) {
+        const std::optional<ColumnTotal> total = totalOf(expectFunction(aggregation[1]), table);
+        if (!total) {
+            return std::nullopt;
+        }
+        group.columns.push_back(
+            {total->function,
+             total->column ? plans::columnOf(table.names(), *total->column) : nullptr});
+    }
+    return group;
+}
+
 std::optional<TableColumns> summarizeStream(Context& context, const Table& table,
                                             std::span<const std::size_t> keys,
                                             const std::vector<Instruction>& aggregations) {
@@ -109,11 +139,11 @@ std::optional<TableColumns> summarizeStream(Context& context, const Table& table
     for (const Instruction& aggregation : aggregations) {
         const Value function = aggregation[1];
         const Value type = aggregation.optionalType(2);
-        std::optional<plans::Aggregate> aggregate = aggregateOf(expectFunction(function), table);
-        if (!aggregate) {
+        const std::optional<ColumnTotal> total = totalOf(expectFunction(function), table);
+        if (!total) {
             return std::nullopt;
         }
-        aggregates.push_back(std::move(*aggregate));
+        aggregates.push_back(aggregateOf(*total));
         columns.push_back(
             {aggregation.name(), {}, type.isNull() ? resultTypeOf(function.as<Function>()) : type});
     }

@@ -27,6 +27,26 @@ Value choosingColumns(const Call& call) {
     return rowByRow(call, Work, [] { return plans::step::Choose(); });
 }
 
+/// Says what a call does. The call's tables have no rows.
+using StepOf = plans::Step (*)(const Call&);
+
+/// The argument that is a second table, if there is one.
+using OtherTable = std::optional<std::size_t>;
+
+/// For a function that needs all rows of its first argument before it gives one, and whose schema
+/// does not depend on the rows. If a table is a long stream, `body` runs when the result is read.
+///
+/// If it raises an error that it does not without rows, the result is a table that ends in that.
+Value afterAllRows(const Call& call, Body body, StepOf step, OtherTable other = {});
+
+template <Body Work, StepOf Step>
+Value afterAllRows(const Call& call) {
+    return afterAllRows(call, Work, Step);
+}
+
+/// As `rowByRow`, for a function that looks into all of a second table.
+Value rowByRowBeside(const Call& call, Body body, StepOf step, std::size_t other);
+
 /// A function of one of the table's rows.
 plans::RowFormula rowFormulaOf(Context& context, const Table& table, const Function& function);
 

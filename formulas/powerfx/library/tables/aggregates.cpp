@@ -338,19 +338,22 @@ const plans::AggregateRules& aggregateRules() {
     return rules;
 }
 
-std::optional<plans::Aggregate> aggregateOverGroup(const Node& formula, ScopeId scope,
-                                                   std::uint32_t group, Frame& frame) {
+plans::Aggregate aggregateOf(const GroupTotal& total, Frame& frame) {
+    return total.formula ? planOf(total.function, *total.formula, frame) : plans::Aggregate();
+}
+
+std::optional<GroupTotal> totalOverGroup(const Node& formula, ScopeId scope, std::uint32_t group) {
     const auto isGroup = [&](const NodeRef& node) {
         const auto* field = dynamic_cast<const ScopeFieldNode*>(node.get());
         return field && field->scope == scope && field->field == group;
     };
     const auto* call = dynamic_cast<const CallNode*>(&formula);
     if (call && call->declaration.traits.countsRows && isGroup(call->arguments[0].node)) {
-        return plans::Aggregate();
+        return GroupTotal();
     }
     const auto* own = dynamic_cast<const RowAggregateNode*>(&withoutMemo(formula));
     if (own && isGroup(own->source) && !own->formula.body->uses.reads(scope)) {
-        return planOf(own->aggregate, own->formula, frame);
+        return GroupTotal{own->aggregate, own->formula};
     }
     return std::nullopt;
 }

@@ -8,6 +8,8 @@
 #include "tables/aggregates.h"
 #include "tables/selection.h"
 
+#include <variant>
+
 namespace cascade::powerfx {
 namespace {
 
@@ -135,22 +137,53 @@ Ref<const Column> located(const Column& results, const RowFormula& formula, Fram
     return makeColumn(std::move(cells));
 }
 
-/// The summary of a stream, which is read once and not held. Empty unless each formula is a key,
-/// or one aggregate over `ThisGroup`.
-std::optional<Value> summarizeStream(const Table& table, const Grouping& grouping,
-                                     const std::vector<RowFormula>& formulas, const Type& type,
-                                     Frame& frame) {
+/// A column of a summary that needs only a running result: which key it is, or its total.
+using RunningColumn = std::variant<std::size_t, GroupTotal>;
+
+/// Empty unless each formula is a key, or one aggregate over `ThisGroup`.
+std::vector<RunningColumn> runningColumns(const Grouping& grouping,
+                                          const std::vector<RowFormula>& formulas) {
     const auto group = static_cast<std::uint32_t>(grouping.keys.size());
-    const auto keyOf = [group](const RowFormula& formula) {
-        const auto* field = dynamic_cast<const ScopeFieldNode*>(formula.body.get());
-        return field && field->scope == formula.scope && field->field < group ? field : nullptr;
-    };
-    std::vector<plans::Aggregate> aggregates;
+    std::vector<RunningColumn> columns;
     for (const RowFormula& formula : formulas) {
-        if (auto aggregate = aggregateOverGroup(*formula.body, formula.scope, group, frame)) {
-            aggregates.push_back(std::move(*aggregate));
-        } else if (!keyOf(formula)) {
-            return std::nullopt;
+        const auto* field = dynamic_cast<const ScopeFieldNode*>(formula.body.get());
+        if (field && field->scope == formula.scope && field->field < group) {
+            columns.emplace_back(field->field);
+        } else if (auto total = totalOverGroup(*formula.body, formula.scope, group)) {
+            columns.emplace_back(std::move(*total));
+        } else {
+            return {};
+        }
+    }
+    return columns;
+}
+
+plans::Step stepOf(const Grouping& grouping, std::span<const RunningColumn> columns,
+                   const Type& rows) {
+    if (columns.empty()) {
+        return plans::step::AllRows{"Summarize"};
+    }
+    plans::step::Group group;
+    for (const RunningColumn& column : columns) {
+        if (const auto* total = std::get_if<GroupTotal>(&column)) {
+            group.columns.push_back(
+                {total->function, total->formula ? planned(*total->formula, rows) : nullptr});
+        } else {
+            const std::size_t key = grouping.keys[std::get<std::size_t>(column)];
+            group.columns.push_back({{}, plans::columnOf(*rows.names(), key)});
+        }
+    }
+    return group;
+}
+
+/// The summary of a stream, which is read once and not held.
+Value summarizeStream(const Table& table, const Grouping& grouping,
+                      std::span<const RunningColumn> columns,
+                      const std::vector<RowFormula>& formulas, const Type& type, Frame& frame) {
+    std::vector<plans::Aggregate> aggregates;
+    for (const RunningColumn& column : columns) {
+        if (const auto* total = std::get_if<GroupTotal>(&column)) {
+            aggregates.push_back(aggregateOf(*total, frame));
         }
     }
     const plans::Summary summary =
@@ -158,9 +191,10 @@ std::optional<Value> summarizeStream(const Table& table, const Grouping& groupin
             .value();
     TableParts parts{.names = type.names(), .rowCount = summary.groupCount};
     auto next = summary.aggregates.begin();
-    for (const RowFormula& formula : formulas) {
-        const ScopeFieldNode* key = keyOf(formula);
-        parts.columns.push_back(key ? summary.keys[key->field] : located(**next++, formula, frame));
+    for (std::size_t index = 0; index < columns.size(); ++index) {
+        const auto* key = std::get_if<std::size_t>(&columns[index]);
+        parts.columns.push_back(key ? summary.keys[*key]
+                                    : located(**next++, formulas[index], frame));
     }
     return makeTable(std::move(parts));
 }
@@ -193,11 +227,10 @@ void bindSummarize(CallBinder& call) {
         return;
     }
     const Type type = Type::table(std::move(fields));
-    call.giveForRows(type, source, [grouping, formulas, type](const Table& table, Frame& frame) {
-        if (auto summary = table.isHeld()
-                               ? std::nullopt
-                               : summarizeStream(table, grouping, formulas, type, frame)) {
-            return std::move(*summary);
+    const std::vector<RunningColumn> running = runningColumns(grouping, formulas);
+    const auto work = [grouping, running, formulas, type](const Table& table, Frame& frame) {
+        if (!table.isHeld() && !running.empty()) {
+            return summarizeStream(table, grouping, running, formulas, type, frame);
         }
         Value groups = grouping.apply(table, frame.context());
         if (groups.isError()) {
@@ -209,7 +242,13 @@ void bindSummarize(CallBinder& call) {
             columns.push_back(evaluateColumn(formula, groups.as<Table>(), frame));
         }
         return withColumns(groups.as<Table>(), type, std::move(columns));
-    });
+    };
+    call.give(make<AllRowsNode>(
+        type, call.span(), source,
+        [grouping, running, rows = source->type](Frame&) {
+            return stepOf(grouping, running, rows);
+        },
+        work));
 }
 
 Value ungroup(const Table& table, std::size_t column, const Type& source, const Type& type,

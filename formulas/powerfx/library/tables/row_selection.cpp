@@ -114,6 +114,14 @@ void bindSearch(CallBinder& call) {
     });
 }
 
+Value distinctValues(const Ref<const Column>& values, const Context& context) {
+    if (Value error = firstError(*values); error.isError()) {
+        return error;
+    }
+    return withRows(tableOfItems(values).as<Table>(),
+                    groupRows(context, {&values, 1}, values->size(), keyRules).firstRows);
+}
+
 void bindDistinct(CallBinder& call) {
     const Source source = call.source(0);
     const RowFormula formula = call.formula(source, 1);
@@ -121,15 +129,17 @@ void bindDistinct(CallBinder& call) {
     if (type.is(TypeKind::Table) || type.is(TypeKind::Dynamic)) {
         call.refuse(1, message("Distinct cannot compare values of type {}.", type.name()));
     }
-    call.giveForTable(Type::column(type), source.node, [formula](const Table& table, Frame& frame) {
-        const Ref<const Column> values = evaluateColumn(formula, table, frame);
-        if (Value error = firstError(*values); error.isError()) {
-            return error;
-        }
-        return withRows(
-            tableOfItems(values).as<Table>(),
-            groupRows(frame.context(), {&values, 1}, values->size(), keyRules).firstRows);
-    });
+    call.give(make<AllRowsNode>(
+        Type::column(type), call.span(), source.node,
+        [values = planned(formula, source.type())](Frame&) {
+            return plans::step::DistinctValues{values};
+        },
+        [formula](const Table& table, Frame& frame) {
+            return distinctValues(evaluateColumn(formula, table, frame), frame.context());
+        },
+        [](const Table& results, Frame& frame) {
+            return distinctValues(share(results.column(0)), frame.context());
+        }));
 }
 
 /// For the functions that pick by position, from a table or from a Dynamic list.
@@ -173,8 +183,10 @@ Value endRow(const Call& call) {
 template <bool FromEnd>
 Value endRows(const Call& call) {
     if (isStream(call[0])) {
-        const double count = std::clamp(call.number(1), 0.0, 0x1p53);
-        return plans::heldRows(call[0].as<Table>(), 0, static_cast<std::size_t>(count));
+        const auto count = static_cast<std::size_t>(std::clamp(call.number(1), 0.0, 0x1p53));
+        // Even for no rows, a table that is an error must be found out.
+        const auto rows = plans::heldRows(call[0].as<Table>(), 0, std::max<std::size_t>(count, 1));
+        return withRowRange(*rows, 0, std::min(count, rows->rowCount()));
     }
     return picking(call, [&](std::size_t size) -> Value {
         const auto count =

@@ -57,13 +57,16 @@ void bindSort(CallBinder& call) {
         call.refuse(1, unsortableMessage(key.body->type));
     }
     const NodeRef order = call.has(2) ? call.argument(2, Type::of(sortOrders)) : nullptr;
-    call.giveForTable(source.type(), source.node, [key, order](const Table& table, Frame& frame) {
-        return outcomeOf([&] {
+    call.give(make<AllRowsNode>(
+        source.type(), call.span(), source.node,
+        [formula = planned(key, source.type()), order](Frame& frame) {
+            return plans::step::Sort{{{formula, isDescending(order, frame)}}};
+        },
+        [key, order](const Table& table, Frame& frame) {
             const bool descends = isDescending(order, frame);
             return sorted(table, std::array{SortKey{evaluateColumn(key, table, frame), descends}},
                           frame.context());
-        });
-    });
+        }));
 }
 
 /// One key of `SortByColumns`.
@@ -153,7 +156,7 @@ Ref<const Column> ranksOf(const Column& values, const Type& type, const Node& or
     return makeColumn(std::move(ranks));
 }
 
-SortKey keyOf(const Criterion& criterion, const Table& table, const Type& type, Frame& frame) {
+std::size_t positionOf(const Criterion& criterion, const Type& type, Frame& frame) {
     const Value name = orRaise(criterion.name->evaluate(frame));
     const std::u16string_view text = name.isNull() ? u"" : name.asText();
     const std::optional<std::size_t> column = type.findField(text);
@@ -162,11 +165,33 @@ SortKey keyOf(const Criterion& criterion, const Table& table, const Type& type, 
                       column ? unsortableMessage(type.fieldType(*column))
                              : missingFieldMessage(type, text)));
     }
-    const Column& values = table.column(*column);
-    if (criterion.order && criterion.order->type.is(TypeKind::Table)) {
-        return {ranksOf(values, type.fieldType(*column), *criterion.order, frame)};
+    return *column;
+}
+
+bool listsValues(const Criterion& criterion) {
+    return criterion.order && criterion.order->type.is(TypeKind::Table);
+}
+
+SortKey keyOf(const Criterion& criterion, const Table& table, const Type& type, Frame& frame) {
+    const std::size_t column = positionOf(criterion, type, frame);
+    const Column& values = table.column(column);
+    if (listsValues(criterion)) {
+        return {ranksOf(values, type.fieldType(column), *criterion.order, frame)};
     }
     return {share(values), isDescending(criterion.order, frame)};
+}
+
+plans::Step stepOf(const std::vector<Criterion>& criteria, const Type& type, Frame& frame) {
+    if (std::ranges::any_of(criteria, listsValues)) {
+        return plans::step::AllRows{"SortByColumns"};
+    }
+    plans::step::Sort sort;
+    for (const Criterion& criterion : criteria) {
+        const std::size_t column = positionOf(criterion, type, frame);
+        sort.keys.push_back(
+            {plans::columnOf(*type.names(), column), isDescending(criterion.order, frame)});
+    }
+    return sort;
 }
 
 void bindSortByColumns(CallBinder& call) {
@@ -179,16 +204,17 @@ void bindSortByColumns(CallBinder& call) {
             criterion.order = bindOrder(call, index + 1, type);
         }
     }
-    call.giveForTable(type, source, [type, criteria](const Table& table, Frame& frame) {
-        return outcomeOf([&] {
+    call.give(make<AllRowsNode>(
+        type, call.span(), source,
+        [type, criteria](Frame& frame) { return stepOf(criteria, type, frame); },
+        [type, criteria](const Table& table, Frame& frame) {
             std::vector<SortKey> keys;
             keys.reserve(criteria.size());
             for (const Criterion& criterion : criteria) {
                 keys.push_back(keyOf(criterion, table, type, frame));
             }
             return sorted(table, keys, frame.context());
-        });
-    });
+        }));
 }
 
 constexpr auto functions = std::to_array<Declaration>({
