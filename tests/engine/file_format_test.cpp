@@ -9,6 +9,7 @@
 #include "workbook/languages.h"
 
 #include <random>
+#include <set>
 
 using namespace cascade;
 using namespace cascade::testing;

@@ -30,10 +30,10 @@ const Grammar mGrammar{
        "Table.ReplaceErrorValues($T, {\"n\", 0})",
        "Table.RemoveRowsWithErrors($T)",
        "Table.FindText($T, \"a\")",
-       "Table.RemoveColumns(Table.AddIndexColumn($T, \"i\", 1, 2), \"x\", MissingField.Ignore)"
-       "[[id], [k], [n], [t]]",
-       "Table.RenameColumns(Table.RemoveColumns(Table.AddIndexColumn($T, \"i\"), \"id\"), "
-       "{\"i\", \"id\"})",
+       ("Table.RemoveColumns(Table.AddIndexColumn($T, \"i\", 1, 2), \"x\", MissingField.Ignore)"
+        "[[id], [k], [n], [t]]"),
+       ("Table.RenameColumns(Table.RemoveColumns(Table.AddIndexColumn($T, \"i\"), \"id\"), "
+        "{\"i\", \"id\"})"),
        "Table.ExpandListColumn(Table.TransformColumns($T, {\"k\", each {_, 7}}), \"k\")",
        "Table.Skip($T, $P)",
        "Table.Skip($T, each $B)",
@@ -47,14 +47,14 @@ const Grammar mGrammar{
        "Table.FirstN(Table.Sort($T, $O), $P)",
        "Table.Range(Table.Sort($T, $O), 7, $P)",
        "Table.Distinct($T, $K)",
-       "Table.RemoveColumns(Table.ExpandTableColumn(Table.NestedJoin($T, \"k\", Few, \"key\", "
-       "\"j\", $J), \"j\", {\"word\"}), \"word\")",
-       "Table.RemoveColumns(Table.NestedJoin(Table.FirstN(Typed, 9), \"n\", $T, \"n\", \"j\", "
-       "$J), \"j\")",
+       ("Table.RemoveColumns(Table.ExpandTableColumn(Table.NestedJoin($T, \"k\", Few, \"key\", "
+        "\"j\", $J), \"j\", {\"word\"}), \"word\")"),
+       ("Table.RemoveColumns(Table.NestedJoin(Table.FirstN(Typed, 9), \"n\", $T, \"n\", \"j\", "
+        "$J), \"j\")"),
        "Table.RemoveColumns(Table.Join($T, \"k\", Few, \"key\", $J), {\"key\", \"word\"})",
        "Table.FromRecords(Table.ToRecords($T), {\"id\", \"k\", \"n\", \"t\"})",
-       "Table.FromRows(List.Select(Table.ToRows($T[[id], [k], [n], [t]]), each _{1} <> 0), "
-       "{\"id\", \"k\", \"n\", \"t\"})"}}},
+       ("Table.FromRows(List.Select(Table.ToRows($T[[id], [k], [n], [t]]), each _{1} <> 0), "
+        "{\"id\", \"k\", \"n\", \"t\"})")}}},
     {'R',
      {{"$T"},
       {"$T", "$T", "$T", "Table.RowCount($T)", "Table.First($T)", "Table.Last($T)", "$T{$P}?",
