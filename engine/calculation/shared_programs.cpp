@@ -18,24 +18,28 @@ bool isScalar(const Language& language, const StaticType* type) {
 
 } // namespace
 
+bool SharedPrograms::isFirstOf(std::u16string_view shape) {
+    const std::size_t count = seen_.size();
+    return seen_.add(hashUnits(shape), [](std::uint32_t) { return true; }) == count;
+}
+
 Compilation SharedPrograms::compile(const Cell& cell, FormulaShape& shape, CellResolver& resolver) {
     const CellId id = shape.cell;
     if (shape.compiled) {
         return *std::exchange(shape.compiled, std::nullopt);
     }
-    if (shape.names.empty()) {
+    if (shape.names.empty() || isFirstOf(shape.blanked)) {
         return compileCell(cell, resolver, {.cell = id});
     }
     const auto forget = [&resolver] { resolver.reuse(std::move(resolver.dependencies())); };
-    const auto [entry, isFirst] = variants_.try_emplace(shape.blanked);
-    std::vector<Variant>& variants = entry->second;
+    std::vector<Variant>& variants = variants_[shape.blanked];
     for (const Variant& variant : variants) {
         if (variant.lookups.repeatFor(shape.names, resolver)) {
             return {variant.program, variant.type};
         }
         forget();
     }
-    if (isFirst || variants.size() == mostVariants) {
+    if (variants.size() == mostVariants) {
         return compileCell(cell, resolver, {.cell = id});
     }
 

@@ -3,6 +3,7 @@
 #include "calculation/cell_resolver.h"
 #include "calculation/formula_shape.h"
 #include "calculation/recording_resolver.h"
+#include "tables/key_numbers.h"
 
 #include <string>
 #include <unordered_map>
@@ -27,6 +28,11 @@ private:
         Ref<const StaticType> type;
     };
 
+    /// Whether no formula of this shape came before, as far as a hash can tell.
+    bool isFirstOf(std::u16string_view shape);
+
+    /// The hashes of all shapes. One that comes only once costs no more than that.
+    KeyNumbers seen_;
     /// By shape. They differ in the types of their inputs, or in which of their names are equal.
     std::unordered_map<std::u16string, std::vector<Variant>> variants_;
 };

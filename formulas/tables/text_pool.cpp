@@ -42,7 +42,7 @@ TextCode TextPoolBuilder::append(std::u16string_view text) {
     return static_cast<TextCode>(pool_->size() - 1);
 }
 
-TextCode TextPoolBuilder::add(std::u16string_view text) {
+[[gnu::flatten]] TextCode TextPoolBuilder::add(std::u16string_view text) {
     const std::optional<TextCode> known = lookUp(text);
     return known ? *known : append(text);
 }

@@ -87,7 +87,10 @@ std::optional<Value> fit(double number, TypeClaim claim, Rounding rounding) {
 
 /// Power Query reads no percent sign inside the brackets of a negative number.
 NumberSyntax syntaxOf(std::u16string_view text) {
-    return {.percent = !text.substr(0, text.find_last_not_of(u' ') + 1).ends_with(u')')};
+    while (!text.empty() && text.back() == u' ') {
+        text.remove_suffix(1);
+    }
+    return {.percent = text.empty() || text.back() != u')'};
 }
 
 Value rangeError(const Value& value, TypeClaim claim) {

@@ -20,19 +20,24 @@ namespace {
 class CompiledFormula final : public Program {
 public:
     CompiledFormula(NodeRef root, CellId cell, FrameLayout layout)
-        : cell_(cell), layout_(layout), root_(std::move(root)) {}
+        : cell_(cell), layout_(layout), givesTable_(root->type.is(TypeKind::Table)),
+          root_(std::move(root)) {}
 
     Value run(Context& context, std::span<const Value> inputs) const override {
         const CancelScope scope(context.environment().cancel.get());
         ResultStore store;
         Frame frame(context, cell_, inputs, layout_, store);
-        return frame.located(outcomeOf([&] { return plans::settled(root_->evaluateRows(frame)); }),
+        return frame.located(outcomeOf([&] {
+                                 return givesTable_ ? plans::settled(root_->evaluateRows(frame))
+                                                    : root_->evaluate(frame);
+                             }),
                              root_->span);
     }
 
 private:
     CellId cell_;
     FrameLayout layout_;
+    bool givesTable_;
     NodeRef root_;
 };
 

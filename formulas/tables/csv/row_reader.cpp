@@ -19,7 +19,8 @@ CsvRowReader::CsvRowReader(const CsvDialect& dialect, std::string_view text, std
     }
 }
 
-bool CsvRowReader::readRow() {
+/// Fields are short, so calls for each would be a large part of the work.
+[[gnu::flatten]] bool CsvRowReader::readRow() {
     length_ = 0;
     starts_.resize(1);
     const bool hasQuotes = dialect_.fixedPositions.empty();
