@@ -18,9 +18,16 @@ bool isScalar(const Language& language, const StaticType* type) {
 
 } // namespace
 
-bool SharedPrograms::isFirstOf(std::u16string_view shape) {
-    const std::size_t count = seen_.size();
-    return seen_.add(hashUnits(shape), [](std::uint32_t) { return true; }) == count;
+SharedPrograms::Shape* SharedPrograms::findAgain(const std::u16string& blanked) {
+    const std::uint32_t number = numbers_.add(hashUnits(blanked), [&](std::uint32_t known) {
+        return !shapes_[known] || shapes_[known]->blanked == blanked;
+    });
+    if (number == shapes_.size()) {
+        shapes_.emplace_back();
+    } else if (!shapes_[number]) {
+        shapes_[number] = std::make_unique<Shape>(Shape{blanked});
+    }
+    return shapes_[number].get();
 }
 
 Compilation SharedPrograms::compile(const Cell& cell, FormulaShape& shape, CellResolver& resolver) {
@@ -28,11 +35,12 @@ Compilation SharedPrograms::compile(const Cell& cell, FormulaShape& shape, CellR
     if (shape.compiled) {
         return *std::exchange(shape.compiled, std::nullopt);
     }
-    if (shape.names.empty() || isFirstOf(shape.blanked)) {
+    Shape* const known = shape.names.empty() ? nullptr : findAgain(shape.blanked);
+    if (!known) {
         return compileCell(cell, resolver, {.cell = id});
     }
     const auto forget = [&resolver] { resolver.reuse(std::move(resolver.dependencies())); };
-    std::vector<Variant>& variants = variants_[shape.blanked];
+    std::vector<Variant>& variants = known->variants;
     for (const Variant& variant : variants) {
         if (variant.lookups.repeatFor(shape.names, resolver)) {
             return {variant.program, variant.type};

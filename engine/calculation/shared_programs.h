@@ -5,8 +5,9 @@
 #include "calculation/recording_resolver.h"
 #include "tables/key_numbers.h"
 
+#include <memory>
 #include <string>
-#include <unordered_map>
+#include <vector>
 
 namespace cascade {
 
@@ -28,13 +29,19 @@ private:
         Ref<const StaticType> type;
     };
 
-    /// Whether no formula of this shape came before, as far as a hash can tell.
-    bool isFirstOf(std::u16string_view shape);
+    struct Shape {
+        std::u16string blanked;
+        /// They differ in the types of their inputs, or in which of their names are equal.
+        std::vector<Variant> variants;
+    };
 
-    /// The hashes of all shapes. One that comes only once costs no more than that.
-    KeyNumbers seen_;
-    /// By shape. They differ in the types of their inputs, or in which of their names are equal.
-    std::unordered_map<std::u16string, std::vector<Variant>> variants_;
+    /// Null for a shape that comes for the first time.
+    Shape* findAgain(const std::u16string& blanked);
+
+    KeyNumbers numbers_;
+    /// By number. Null until a shape with that hash comes again, as in a varied model most never
+    /// do.
+    std::vector<std::unique_ptr<Shape>> shapes_;
 };
 
 /// A shared Program belongs to no cell, so the errors that it raises get theirs afterwards.

@@ -23,7 +23,8 @@ public:
         : cell_(cell), layout_(layout), givesTable_(root->type.is(TypeKind::Table)),
           root_(std::move(root)) {}
 
-    Value run(Context& context, std::span<const Value> inputs) const override {
+    /// For a short formula, making the frame is much of the work, and less when it is inline.
+    [[gnu::flatten]] Value run(Context& context, std::span<const Value> inputs) const override {
         const CancelScope scope(context.environment().cancel.get());
         ResultStore store;
         Frame frame(context, cell_, inputs, layout_, store);

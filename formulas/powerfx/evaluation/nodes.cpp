@@ -14,7 +14,11 @@ std::vector<Value> evaluateAll(const Nodes& nodes, Frame& frame) {
 }
 
 Value InputNode::evaluate(Frame& frame) const {
-    return frame.located(held(frame.inputs()[input]), span);
+    const Value& value = frame.inputs()[input];
+    if (value.is(Kind::Table) || value.isError()) [[unlikely]] {
+        return frame.located(held(value), span);
+    }
+    return value;
 }
 
 Value InputNode::evaluateRows(Frame& frame) const {
